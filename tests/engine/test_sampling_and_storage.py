@@ -20,15 +20,14 @@ def test_choices_follow_their_weights(weights):
     assert not counts[weights == 0].any()
 
 
-@given(st.lists(st.booleans(), max_size=80), st.integers(0, 5))
-def test_removal_keeps_exactly_the_other_fish_whole(dead, start):
+@given(st.lists(st.booleans(), max_size=80))
+def test_removal_keeps_exactly_the_other_fish_whole(dead):
     dead = np.array(dead, dtype=bool)
-    ids = np.arange(start + dead.size + 3, dtype=np.float32)
+    ids = np.arange(dead.size + 3, dtype=np.float32)
     table = np.array([ids, -ids])
-    size = remove(table, start, dead.size, flagged(dead))
-    assert sorted(table[0, start : start + size]) == (start + np.flatnonzero(~dead)).tolist()
+    size = remove(table, dead.size, flagged(dead))
+    assert sorted(table[0, :size]) == np.flatnonzero(~dead).tolist()
     assert (table[1] == -table[0]).all()
-    assert (table[0, :start] == ids[:start]).all()
     assert (table[0, -3:] == ids[-3:]).all()
 
 

@@ -1,10 +1,11 @@
 import numpy as np
 from scipy import stats
 
-from fishevo._engine.streams import LANES, new_stream, normals, random_words, uniform
+from fishevo._engine.blocks import WIDTH
+from fishevo._engine.streams import new_stream, normals, random_words, uniform
 
 
-def xoshiro128_plus_plus(state):
+def xoshiro128_plus(state):
     """The published algorithm, in Python's integers."""
 
     def rotated(word, bits):
@@ -12,16 +13,16 @@ def xoshiro128_plus_plus(state):
 
     a, b, c, d = state
     while True:
-        yield (rotated((a + d) % 2**32, 7) + a) % 2**32
+        yield (a + d) % 2**32
         c, d = c ^ a, d ^ b
         a, b, c, d = a ^ d, b ^ c, c ^ (b << 9) % 2**32, rotated(d, 11)
 
 
 def test_each_lane_is_the_published_generator():
     lanes = new_stream(3).lanes
-    generators = [xoshiro128_plus_plus(lanes[lane::LANES].tolist()) for lane in range(LANES)]
+    generators = [xoshiro128_plus(lanes[lane::WIDTH].tolist()) for lane in range(WIDTH)]
     expected = [next(generator) for _ in range(20) for generator in generators]
-    assert random_words(lanes, 20 * LANES).tolist() == expected
+    assert random_words(lanes, 20 * WIDTH).tolist() == expected
 
 
 def test_a_stream_depends_on_its_seed_and_labels_alone():
@@ -46,7 +47,8 @@ def test_normals_are_standard_normal_into_the_tails():
 
 
 def test_the_two_normals_of_a_pair_are_independent():
-    sines, cosines = normals(new_stream(6).lanes, 2 * 64 * 5000).reshape(2, -1)
+    blocks = normals(new_stream(6).lanes, 640_000).reshape(-1, 2, WIDTH)
+    sines, cosines = blocks[:, 0].ravel(), blocks[:, 1].ravel()
     edges = stats.norm.ppf(np.linspace(1e-12, 1 - 1e-12, 9))
     counts, _, _ = np.histogram2d(sines, cosines, [edges, edges])
     assert stats.chi2_contingency(counts).pvalue > 1e-3

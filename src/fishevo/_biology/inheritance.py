@@ -1,39 +1,83 @@
-"""Quantitative traits under the infinitesimal model: inheritance and expression."""
+"""Quantitative traits under the infinitesimal model: inheritance and expression.
 
+Few newborns live to spawn, and until then most genes matter only as they are expressed. So a
+newborn gets its expressed trait and the expectation of its gene, given that and its parents. The
+rest of the gene is drawn if it matures. Genes and expressed traits keep their joint distribution.
+"""
+
+import math
+
+import numpy as np
 from numpy import float32
 
 from fishevo._engine.arrays import Singles, Words
+from fishevo._engine.block_access import load, load_rows, store
+from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
 from fishevo._engine.streams import normals
 from fishevo._engine.vector_maths import HALF, fma
 
-
-@kernel
-def scatter(lanes: Words, centres: Singles, sd: float, values: Singles) -> None:
-    """Set `values` to normal draws around `centres`. No random numbers are spent if sd is 0."""
-    if sd == 0:
-        for i in range(values.size):
-            values[i] = centres[i]
-        return
-    deviates = normals(lanes, values.size)
-    for i in range(values.size):
-        values[i] = fma(float32(sd), deviates[i], centres[i])
+GENES = 4  # The first rows of a table of fish.
 
 
 @kernel
-def draw_founders(lanes: Words, mean: float, sd: float, young: Singles) -> None:
-    """Draw genetic values from a normal distribution, as for fish without parents."""
-    deviates = normals(lanes, young.size if sd > 0 else 0)
-    for i in range(young.size):
-        young[i] = fma(float32(sd), deviates[i], float32(mean)) if sd > 0 else float32(mean)
+def deviates(lanes: Words, count: int, sd: float) -> Singles:
+    """Standard normal deviates for whole blocks. None is drawn if they would be multiplied by 0."""
+    return normals(lanes, padded(count)) if sd > 0 else np.zeros(padded(count), float32)
 
 
 @kernel
-def inherit(
-    lanes: Words, parents: Singles, mothers: Words, fathers: Words, sd: float, young: Singles
+def genotypes_of(fish: Singles, count: int) -> Singles:
+    """A row for each fish, so that a parent's genes are read together."""
+    genotypes = np.empty((count, GENES), float32)
+    values = genotypes.ravel()
+    for i in range(count):
+        for trait in range(GENES):
+            values[GENES * i + trait] = fish[trait, i]
+    return genotypes
+
+
+@kernel
+def set_midparents(
+    genotypes: Singles, mothers: Words, fathers: Words, young: Singles, start: int
 ) -> None:
-    """Draw genetic values around the mid-parent values, with segregation SD `sd`."""
-    deviates = normals(lanes, young.size)
-    for i in range(young.size):
-        midparent = HALF * (parents[mothers[i]] + parents[fathers[i]])
-        young[i] = fma(float32(sd), deviates[i], midparent)
+    """Give the fish from column `start` their parents' mean genes. Parents come in whole blocks."""
+    for i in range(0, mothers.size, WIDTH):
+        maternal, paternal = load_rows(genotypes, mothers, i), load_rows(genotypes, fathers, i)
+        for trait in range(GENES):
+            store(young, (trait, start + i), HALF * (maternal[trait] + paternal[trait]))
+
+
+@kernel
+def express(
+    lanes: Words,
+    genetic_sd: float,
+    environmental_sd: float,
+    genes: Singles,
+    expressed: Singles,
+    count: int,
+) -> None:
+    """Draw both noises as one, and move each gene to its expectation given their sum."""
+    sd = math.hypot(genetic_sd, environmental_sd)
+    genetic_part = genetic_sd**2 / sd if sd > 0 else 0.0
+    noise = deviates(lanes, count, sd)
+    for i in range(0, count, WIDTH):
+        centres, draws = load(genes, i), load(noise, i)
+        store(expressed, i, fma(sd, draws, centres))
+        store(genes, i, fma(genetic_part, draws, centres))
+
+
+@kernel
+def hidden_sd(genetic_sd: float, environmental_sd: float) -> float:
+    """The SD of a gene around the expectation that `express` leaves."""
+    sd = math.hypot(genetic_sd, environmental_sd)
+    return genetic_sd * environmental_sd / sd if sd > 0 else 0.0
+
+
+@kernel
+def scatter(lanes: Words, sd: float, values: Singles, count: int) -> None:
+    """Add normal noise to the first `count` values, and to the rest of their last block."""
+    if sd > 0:
+        noise = normals(lanes, padded(count))
+        for i in range(0, count, WIDTH):
+            store(values, i, fma(sd, load(noise, i), load(values, i)))

@@ -14,3 +14,4 @@ Flags: TypeAlias = NDArray[np.bool_]
 # Scalars inside compiled code follow numba's promotion rules, which numpy's stubs do not describe.
 Single: TypeAlias = Any
 Word: TypeAlias = Any
+Block: TypeAlias = Any  # See `blocks`.

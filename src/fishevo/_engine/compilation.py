@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import intrinsic
 
 from fishevo._engine.cache import compiled_once
 
@@ -19,13 +20,18 @@ def kernel(function: Function) -> Function:
 
 
 def inlined(function: Function) -> Function:
-    """Compile a scalar function into its callers' loops, where a call would stop vectorisation."""
+    """Compile a function of numbers or blocks into its callers' loops."""
     return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
 
 
 def reduction(function: Function) -> Function:
     """Compile a sum that may add its terms in any order."""
     return cast(Function, numba.njit(fastmath={"reassoc", "nsz"}, **_OPTIONS)(function))
+
+
+def primitive(definition: Callable[..., Any]) -> Callable[..., Any]:
+    """Make a function for kernels from one that returns its signature and an emitter of code."""
+    return cast(Callable[..., Any], intrinsic(definition))
 
 
 def entry_point(function: Function) -> Function:

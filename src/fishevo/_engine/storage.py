@@ -1,31 +1,54 @@
-"""Fish stored as the columns of a float32 table, so that each attribute is one contiguous row."""
+"""Fish stored as the columns of a float32 table, so that each attribute is one contiguous row.
+
+A table has a block's room beyond its last fish, and no result depends on what lies there.
+"""
+
+from typing import Any
 
 import numpy as np
 from numpy import float32, uint32
 
-from fishevo._engine.arrays import Flags, Singles, Words
-from fishevo._engine.compilation import kernel
+from fishevo._engine.arrays import Block, Flags, Singles, Words
+from fishevo._engine.block_access import count_kept, load, store_kept
+from fishevo._engine.blocks import WIDTH, columns_from, padded
+from fishevo._engine.compilation import inlined, kernel
+
+# Fish are processed in runs that stay in the processor's cache, and that single precision can sum.
+CHUNK = 2048
+# numba compiles a function anew for a literal argument, but not for a numpy integer.
+FIRST: Any = np.int64(0)
 
 
-@kernel
-def count_flagged(flags: Flags) -> int:
-    """How many flags are set."""
-    count = 0
-    for i in range(flags.size):
-        count += flags[i]
-    return count
+@inlined
+def before(first: int, end: int) -> Block:
+    """Which lanes of the block at column `first` lie before column `end`."""
+    return columns_from(first) < end
+
+
+@inlined
+def move_kept(table: Singles, rows: int, first: int, kept: Block, to: int) -> int:
+    """Move the kept fish of the block at `first` back to column `to`; return where they end."""
+    for row in range(rows):
+        store_kept(table, (row, to), load(table, (row, first)), kept)
+    return to + count_kept(kept)
+
+
+@inlined
+def list_kept(columns: Words, found: int, first: int, kept: Block) -> int:
+    """Add the kept columns of the block at `first` to the `found` ones; return their number."""
+    store_kept(columns, found, columns_from(first), kept)
+    return found + count_kept(kept)
 
 
 @kernel
 def flagged(flags: Flags) -> Words:
     """The positions of the set flags, ascending, found without an unpredictable branch."""
-    count = count_flagged(flags)
-    positions = np.empty(count + 1, uint32)
+    positions = np.empty(flags.size + 1, uint32)
     found = uint32(0)
-    for i in range(flags.size if count else 0):
+    for i in range(flags.size):
         positions[found] = i
         found += uint32(flags[i])
-    return positions[:count]
+    return positions[:found]
 
 
 @kernel
@@ -36,33 +59,29 @@ def gather(source: Singles, positions: Words, target: Singles) -> None:
 
 
 @kernel
-def remove(table: Singles, start: int, size: int, positions: Words) -> int:
-    """Remove fish from the group of `size` at column `start`, and return its new size.
-
-    The last fish fill the gaps. Which fish goes where depends on the positions alone, so a group
-    that was in random order stays so. Positions count from `start` and must ascend.
-    """
+def remove(table: Singles, size: int, positions: Words) -> int:
+    """Fill the ascending `positions` with the last of the `size` fish; return how many are left."""
     for row in range(table.shape[0]):
-        values = table[row, start : start + size]
+        values = table[row]
         for i in range(positions.size):
             values[positions[uint32(positions.size - 1 - i)]] = values[uint32(size - 1 - i)]
     return size - positions.size
 
 
 @kernel
-def copy_columns(source: Singles, start: int, size: int, target: Singles, to: int) -> None:
-    """Copy `size` fish from column `start` of one table to column `to` of another."""
-    for row in range(source.shape[0]):
-        old, new = source[row, start : start + size], target[row, to : to + size]
+def copied(table: Singles, size: int, extra: int) -> Singles:
+    """The first `size` fish in a new table, with room for `extra` more."""
+    larger = np.empty((table.shape[0], padded(size + extra) + WIDTH), float32)
+    for row in range(table.shape[0]):
+        old, new = table[row], larger[row]
         for i in range(size):
             new[i] = old[i]
+    return larger
 
 
 @kernel
 def with_room(table: Singles, size: int, extra: int) -> Singles:
     """The table, or a larger copy of its first `size` fish, with room for `extra` more."""
-    if size + extra <= table.shape[1]:
+    if size + extra + WIDTH <= table.shape[1]:
         return table
-    larger = np.empty((table.shape[0], 2 * (size + extra)), float32)
-    copy_columns(table, 0, size, larger, 0)
-    return larger
+    return copied(table, size, extra + (size + extra) // 2)

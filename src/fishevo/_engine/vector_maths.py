@@ -1,4 +1,4 @@
-"""Single-precision maths that LLVM can vectorise, with the same bits on every processor.
+"""Single-precision maths on numbers or blocks, with the same bits on every processor.
 
 A call to the C library stops a loop from vectorising, so these are polynomials: Chebyshev
 interpolants, evaluated with fused multiply-adds. The tests hold them to the stated errors.
@@ -6,16 +6,18 @@ interpolants, evaluated with fused multiply-adds. The tests hold them to the sta
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
-from numba import types
-from numba.extending import intrinsic
+from llvmlite import ir
+from numba.core import cgutils
 from numpy import float32, int32
 from numpy.polynomial import Chebyshev, Polynomial
 
 from fishevo._engine.arrays import Single, Singles
-from fishevo._engine.compilation import inlined, reduction
+from fishevo._engine.blocks import WORDS, Definition, lanewise, like
+from fishevo._engine.compilation import inlined, primitive, reduction
 
 LOG2_E = math.log2(math.e)
 ZERO, HALF, ONE = float32(0), float32(0.5), float32(1)
@@ -39,55 +41,107 @@ _SINE = _interpolant(lambda square: np.sin(np.pi * square**0.5) / square**0.5, 4
 _COSINE = _interpolant(lambda square: np.cos(np.pi * square**0.5), 4, 0, 0.25)
 
 
-def _fma(_typing_context: Any, a: Any, b: Any, c: Any) -> Any:
-    def emit(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        return builder.fma(*arguments)
+def _library(name: str, builder: Any, *values: Any) -> Any:
+    kind = values[0].type
+    suffix = f"v{kind.count}f32" if isinstance(kind, ir.VectorType) else "f32"
+    signature = ir.FunctionType(kind, [kind] * len(values))
+    function = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}")
+    return builder.call(function, values)
 
-    return types.float32(types.float32, types.float32, types.float32), emit
+
+def _whichever(symbol: str, builder: Any, x: Any, limit: Any) -> Any:
+    return builder.select(builder.fcmp_ordered(symbol, x, limit), x, limit)
 
 
-fma = intrinsic(_fma)
-"""a * b + c, rounded once."""
+@primitive
+def fma(_typing: Any, a: Any, b: Any, c: Any) -> Definition:
+    """a * b + c, rounded once."""
+    return lanewise(partial(_library, "fma"), a, b, c)
+
+
+@primitive
+def sqrt(_typing: Any, x: Any) -> Definition:
+    """The square root."""
+    return lanewise(partial(_library, "sqrt"), x)
+
+
+@primitive
+def at_least(_typing: Any, x: Any, floor: Any) -> Definition:
+    """The larger of the two, in one instruction; `floor` if x is NaN."""
+    return lanewise(partial(_whichever, ">"), x, floor)
+
+
+@primitive
+def at_most(_typing: Any, x: Any, ceiling: Any) -> Definition:
+    """The smaller of the two, in one instruction; `ceiling` if x is NaN."""
+    return lanewise(partial(_whichever, "<"), x, ceiling)
+
+
+@primitive
+def signed(_typing: Any, word: Any) -> Definition:
+    """The value of a word, read as a signed integer."""
+    return lanewise(lambda b, x: b.sitofp(x, like(x, ir.FloatType())), word, operand=WORDS)
+
+
+@primitive
+def _rounded(_typing: Any, x: Any) -> Definition:
+    return lanewise(partial(_library, "rint"), x)
+
+
+@primitive
+def _times_power_of_two(_typing: Any, x: Any, whole: Any) -> Definition:
+    def emit(builder: Any, x: Any, whole: Any) -> Any:
+        words = like(x, ir.IntType(32))
+        shift = builder.shl(builder.fptosi(whole, words), words(_MANTISSA_BITS))
+        return builder.bitcast(builder.add(builder.bitcast(x, words), shift), x.type)
+
+    return lanewise(emit, x, whole)
+
+
+def _exponent_of(builder: Any, x: Any) -> Any:
+    words = like(x, ir.IntType(32))
+    above = builder.sub(builder.bitcast(x, words), words(_SQRT_HALF_BITS))
+    return builder.ashr(above, words(_MANTISSA_BITS))
+
+
+@primitive
+def _exponent(_typing: Any, x: Any) -> Definition:
+    """The e for which x / 2**e lies between √½ and √2."""
+    return lanewise(lambda builder, x: builder.sitofp(_exponent_of(builder, x), x.type), x)
+
+
+@primitive
+def _mantissa(_typing: Any, x: Any) -> Definition:
+    def emit(builder: Any, x: Any) -> Any:
+        exponent = _exponent_of(builder, x)
+        shift = builder.shl(exponent, exponent.type(_MANTISSA_BITS))
+        return builder.bitcast(builder.sub(builder.bitcast(x, exponent.type), shift), x.type)
+
+    return lanewise(emit, x)
 
 
 @inlined
 def _polynomial(coefficients: tuple[Single, ...], x: Single) -> Single:
-    value = coefficients[0]
-    for coefficient in coefficients[1:]:
+    value = fma(coefficients[0], x, coefficients[1])
+    for coefficient in coefficients[2:]:
         value = fma(value, x, coefficient)
     return value
 
 
 @inlined
-def at_least(x: Single, floor: Single) -> Single:
-    """The larger of the two, in one instruction; `floor` if x is NaN."""
-    return x if x > floor else floor
-
-
-@inlined
-def at_most(x: Single, ceiling: Single) -> Single:
-    """The smaller of the two, in one instruction; `ceiling` if x is NaN."""
-    return x if x < ceiling else ceiling
-
-
-@inlined
 def exp2(x: Single) -> Single:
     """2**x to a relative error of 2e-7. Saturates at 2**±100, short of overflow and denormals."""
-    x = at_most(at_least(x, float32(-100)), float32(100))
-    whole = np.rint(x)
-    fraction = x - whole
-    power = fma(_polynomial(_EXP2, fraction), fraction, ONE)
-    scaled = int32(float32(power).view(int32) + (int32(whole) << _MANTISSA_BITS))
-    return scaled.view(float32)
+    bounded = at_most(at_least(x, -100), 100)
+    whole = _rounded(bounded)
+    fraction = bounded - whole
+    return _times_power_of_two(fma(_polynomial(_EXP2, fraction), fraction, ONE), whole)
 
 
 @inlined
 def log2(x: Single) -> Single:
     """log2(x) to a relative error of 5e-7 for x > 0, and −127 at zero."""
-    bits = float32(x).view(int32)
-    exponent = int32(int32(bits - _SQRT_HALF_BITS) >> _MANTISSA_BITS)
-    offset = int32(bits - (exponent << _MANTISSA_BITS)).view(float32) - ONE
-    return fma(_polynomial(_LOG2, offset), offset, float32(exponent))
+    offset = _mantissa(x) - ONE
+    return fma(_polynomial(_LOG2, offset), offset, _exponent(x))
 
 
 @inlined

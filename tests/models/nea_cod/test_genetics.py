@@ -3,14 +3,13 @@
 import numpy as np
 import pytest
 
-from fishevo._biology.inheritance import draw_founders, inherit, scatter
+from fishevo._biology.inheritance import GENES, express, hidden_sd, scatter, set_midparents
 from fishevo._engine.streams import new_stream
 from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.life_history import GROWTH, GSI, SLOPE, life_history
+from fishevo._models.nea_cod.life_history import GROWTH, GSI, INTERCEPT, SLOPE, life_history
 from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate
-from fishevo._models.nea_cod.tuned.stock import cohort_row
 
 
 def fished(parameters, years, seed, f=0.2):
@@ -23,23 +22,28 @@ def fished(parameters, years, seed, f=0.2):
 
 
 def test_truncation_selection_follows_the_breeders_equation():
+    """The parents' genes are drawn in two steps, before and after selection, as in the kernel."""
     life, lanes, size = life_history(CodParameters()), new_stream(1).lanes, 400_000
-    mean, genetic_sd = life.trait_means[GROWTH], life.genetic_sd[GROWTH]
-    genes, phenotypes, young = np.empty((3, size), np.float32)
-    draw_founders(lanes, mean, genetic_sd, genes)
-    scatter(lanes, genes, life.environmental_sd[GROWTH], phenotypes)
+    mean, sds = life.trait_means[INTERCEPT], (life.genetic_sd, life.environmental_sd)
+    genetic_sd, environmental_sd = (sd[INTERCEPT] for sd in sds)
+    genes, phenotypes = np.full((2, size), mean, np.float32)
+    express(lanes, genetic_sd, environmental_sd, genes, phenotypes, size)
     chosen = np.flatnonzero(phenotypes > np.quantile(phenotypes, 0.7)).astype(np.uint32)
+    scatter(lanes, hidden_sd(genetic_sd, environmental_sd), genes, size)
     mothers, fathers = np.random.default_rng(1).choice(chosen, (2, size))
-    inherit(lanes, genes, mothers, fathers, genetic_sd / np.sqrt(2), young)
+    young = np.empty((GENES, size), np.float32)
+    set_midparents(np.repeat(genes[:, None], GENES, axis=1), mothers, fathers, young, 0)
 
     differential = phenotypes[chosen].mean() - phenotypes.mean()
-    assert (young.mean() - genes.mean()) / differential == pytest.approx(0.2, abs=0.005)
+    assert (young[0].mean() - genes.mean()) / differential == pytest.approx(0.2, abs=0.005)
+    assert genes.std() == pytest.approx(genetic_sd, rel=0.005)
 
 
 def test_selection_on_gonads_follows_the_breeders_equation_in_the_whole_model():
     """With gonads free of cost, fitness is proportional to GSI, so S = σP² / mean."""
     parameters = CodParameters(cv_intercept=0, cv_slope=0, cv_growth=0, gonad_conversion=1e9)
-    newborns = [cohort_row(fished(parameters, 1, seed)[1].juveniles, GSI, 0) for seed in range(60)]
+    young = [fished(parameters, 1, seed)[1].juveniles for seed in range(60)]
+    newborns = [fish.table[GSI, fish.starts[0] :][: fish.sizes[0]] for fish in young]
     response = np.mean([genes.mean(dtype=float) for genes in newborns]) - parameters.gsi
 
     phenotypic_variance = (parameters.cv_gsi * parameters.gsi) ** 2 / parameters.heritability

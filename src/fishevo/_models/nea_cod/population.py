@@ -3,11 +3,21 @@
 import numpy as np
 import pandas as pd
 
-from fishevo._engine.arrays import Doubles, Singles
+from fishevo._biology.inheritance import GENES
+from fishevo._engine.arrays import Doubles, Integers, Singles
+from fishevo._engine.blocks import WIDTH
 from fishevo._errors import InputError
 from fishevo._models.nea_cod.life_history import LifeHistory
 from fishevo._models.nea_cod.parameters import RECRUITMENT_AGE, TRAITS
-from fishevo._models.nea_cod.tuned.stock import AGE, FEMALE, LENGTH, Juveniles, Stock
+from fishevo._models.nea_cod.tuned.stock import (
+    AGE,
+    FEMALE,
+    LASTING_ROWS,
+    LENGTH,
+    ROWS,
+    Juveniles,
+    Stock,
+)
 
 # In the order of the kernel's rows. Trait names are genetic values.
 _SHARED = [*TRAITS, "length_cm"]
@@ -17,14 +27,15 @@ _OF_ADULTS = [*_SHARED, "age_years", "female"]
 COLUMNS = ("age_years", "mature", "female", *_OF_JUVENILES)
 
 
-def to_frame(stock: Stock) -> pd.DataFrame:
-    """One row a fish, at the end of a year.
+def to_frame(stock: Stock, rng: np.random.Generator) -> pd.DataFrame:
+    """One row a fish, at the end of a year, with the hidden part of the juveniles' genes drawn.
 
     `female` is 1 or 0 for mature fish and missing for others, whose sex is not yet drawn. The
     expressed reaction norm is missing for mature fish, which have no more use for it.
     """
     young, ages = _juvenile_columns(stock.juveniles)
-    adults = stock.adults[:, : stock.adult_count]
+    young[:GENES] += rng.normal(0, stock.juveniles.hidden_sd[ages.astype(int)].T)
+    adults = stock.adults[:LASTING_ROWS, : stock.adult_count]
     parts = [
         pd.DataFrame(young.T, columns=_OF_JUVENILES).assign(age_years=ages, mature=False),
         pd.DataFrame(adults.T, columns=_OF_ADULTS).assign(mature=True),
@@ -33,19 +44,18 @@ def to_frame(stock: Stock) -> pd.DataFrame:
 
 
 def from_frame(fish: pd.DataFrame, life: LifeHistory) -> Stock:
-    """The stock that `to_frame` described.
-
-    The immature fish of one age must be in random order, as `to_frame` leaves them: the kernel
-    takes chance deaths from the end of a cohort, so a sorted one would be selected on.
-    """
+    """The stock that `to_frame` described."""
     _check(fish, life.max_age)
     mature = fish["mature"].to_numpy(bool)
-    young = fish[~mature].sort_values("age_years", ascending=False, kind="stable")
+    young = fish[~mature].sort_values("age_years", kind="stable")
     sizes = np.bincount(young["age_years"].to_numpy(np.int64), minlength=life.max_age + 1)
-    starts = len(young) - np.cumsum(sizes)
+    room = -(-sizes // WIDTH) * WIDTH
+    starts = room.sum() - np.cumsum(room)
+    table = np.zeros((ROWS, room.sum()), np.float32)
+    table[:, _columns(starts, sizes)] = _table(young[_OF_JUVENILES])
     lengths = fish["length_cm"].to_numpy(np.float64)[fish["age_years"] >= RECRUITMENT_AGE]
     return Stock(
-        Juveniles(_table(young[_OF_JUVENILES]), starts, sizes),
+        Juveniles(table, starts, sizes, np.zeros((sizes.size, GENES))),
         _table(fish.loc[mature, _OF_ADULTS]),
         int(mature.sum()),
         float(life.mass_coefficient_kg * np.sum(lengths**life.mass_exponent)),
@@ -64,13 +74,20 @@ def mean_length_at_age(stock: Stock) -> Doubles:
 
 
 def _juvenile_columns(juveniles: Juveniles) -> tuple[Singles, Doubles]:
-    table, starts, sizes = juveniles
-    cohorts = [table[:, start : start + size] for start, size in zip(starts, sizes, strict=True)]
-    return np.hstack(cohorts), np.repeat(np.arange(sizes.size, dtype=np.float64), sizes)
+    table, starts, sizes, _ = juveniles
+    ages = np.repeat(np.arange(sizes.size, dtype=np.float64), sizes)
+    return table[:LASTING_ROWS, _columns(starts, sizes)], ages
+
+
+def _columns(starts: Integers, sizes: Integers) -> Integers:
+    """Those that hold a fish, from the youngest cohort to the oldest."""
+    return np.concatenate([np.arange(*span) for span in zip(starts, starts + sizes, strict=True)])
 
 
 def _table(columns: pd.DataFrame) -> Singles:
-    return np.array(columns.to_numpy(np.float32).T, order="C")
+    table = np.zeros((ROWS, len(columns)), np.float32)
+    table[:LASTING_ROWS] = columns.to_numpy(np.float32).T
+    return table
 
 
 def _check(fish: pd.DataFrame, max_age: int) -> None:

@@ -20,7 +20,8 @@ _UNCHANGED = ("extinct", "f", "maturation_age_years", "maturation_length_cm", *T
 def burn_in(parameters: NeaCodStock, evolution: bool, stream: Stream) -> pd.DataFrame:
     """A steady stock that has not yet evolved."""
     plan = burn_in_schedule(_UNFISHED, parameters.temperature_c, size_limit_cm=0)
-    return to_frame(simulate(_life(parameters, evolution), plan, stream, traits=False)[1])
+    _, stock = simulate(_life(parameters, evolution), plan, stream, traits=False)
+    return to_frame(stock, stream.scalars)
 
 
 def runner(parameters: NeaCodStock, evolution: bool, population: pd.DataFrame) -> Runner:

@@ -7,7 +7,7 @@ from numpy import float32
 
 from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.compilation import entry_point, kernel
-from fishevo._engine.storage import copy_columns, remove, with_room
+from fishevo._engine.storage import remove, with_room
 from fishevo._engine.streams import Stream
 from fishevo._engine.vector_maths import total
 from fishevo._errors import InputError
@@ -57,7 +57,9 @@ def _run(
 ) -> tuple[Singles, int]:
     size = start.shape[1]
     fish = np.empty((ROWS + 1, 2 * size), float32)
-    copy_columns(start, 0, size, fish, 0)
+    for row in range(ROWS):
+        for i in range(size):
+            fish[row, i] = start[row, i]
     measure(life, fish, size)
     for index in range(record.size):
         if size == 0 or size > MAX_FISH:
@@ -109,7 +111,7 @@ def _feed_and_die(
     masses = masses_g(fish, size)
     of_recruits = year.recruits * math.pow(life.egg_mass_g, life.consumption_exponent)
     year.feeding_level = feeding_level(life, appetite(life, masses) + of_recruits)
-    return remove(fish, 0, size + young, natural_deaths(life, lanes, fish, masses))
+    return remove(fish, size + young, natural_deaths(life, lanes, fish, masses))
 
 
 @kernel
@@ -130,4 +132,4 @@ def _grow_and_fish(
     year.abundance, year.biomass_kg = size, total(masses) / 1000
     if not is_fished:
         return size
-    return remove(fish, 0, size, catch(life, lanes, masses, selectivity, plan, index, year))
+    return remove(fish, size, catch(life, lanes, masses, selectivity, plan, index, year))

@@ -144,7 +144,7 @@ def add_newborns(
         _fill(fish[row, start:end], 0.0)
     words, female = random_words(lanes, mothers.size), fish[FEMALE, start:end]
     for i in range(female.size):
-        female[i] = ONE if words[i] & 1 else ZERO
+        female[i] = ONE if words[i] >> 31 else ZERO
 
     spread, limit = float32(life.environmental_cv), float32(MAX_TRAIT)
     for trait in range(2):
@@ -162,14 +162,14 @@ def add_newborns(
 def _make_gametes(
     life: LifeHistory, lanes: Words, alleles: Singles, parents: Words, gametes: Singles
 ) -> None:
-    """A word's lowest bit picks the allele, and its highest bits decide on mutation."""
+    """A word's highest 23 bits decide on mutation, and the next picks the allele."""
     words = random_words(lanes, parents.size)
     if life.blending:
         for i in range(parents.size):
             gametes[i] = HALF * (alleles[0, parents[i]] + alleles[1, parents[i]])
     else:
         for i in range(parents.size):
-            gametes[i] = alleles[uint32(words[i] & 1), parents[i]]
+            gametes[i] = alleles[uint32(words[i] >> 8 & 1), parents[i]]
     chance, limit = float32(life.mutation_probability), float32(MAX_TRAIT)
     mutates = np.empty(parents.size, np.bool_)
     for i in range(parents.size):

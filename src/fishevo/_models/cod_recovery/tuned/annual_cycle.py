@@ -1,16 +1,16 @@
 """The order of events in a year: maturation, growth, death and spawning."""
 
-from typing import Any
-
 import numpy as np
 from numpy import float32
 
+from fishevo._biology.inheritance import GENES, genotypes_of
 from fishevo._engine.arrays import Doubles, Singles, Words
-from fishevo._engine.compilation import entry_point, kernel
-from fishevo._engine.packing import not_kept, pack
-from fishevo._engine.storage import with_room
+from fishevo._engine.block_access import count_kept, load, store
+from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
+from fishevo._engine.compilation import entry_point, inlined, kernel
+from fishevo._engine.storage import CHUNK, FIRST, before, copied, move_kept, with_room
 from fishevo._engine.streams import Stream, random_words, uniform
-from fishevo._engine.vector_maths import ONE, total
+from fishevo._engine.vector_maths import total
 from fishevo._errors import InputError
 from fishevo._models.cod_recovery.life_history import (
     LifeHistory,
@@ -22,33 +22,24 @@ from fishevo._models.cod_recovery.record import Record, Year, blank_record
 from fishevo._models.cod_recovery.schedule import Schedule
 from fishevo._models.cod_recovery.tuned.census import take_census
 from fishevo._models.cod_recovery.tuned.growth import (
-    masses_of_kept,
+    masses_g,
     pay_for_gonads,
     take_in,
     update_lengths,
 )
 from fishevo._models.cod_recovery.tuned.maturation import initiate, maturation_scores
-from fishevo._models.cod_recovery.tuned.mortality import survival_scores
+from fishevo._models.cod_recovery.tuned.mortality import face_death
 from fishevo._models.cod_recovery.tuned.reproduction import add_recruits, draw_donors, mate
 from fishevo._models.cod_recovery.tuned.stock import (
+    ADULT_ROWS,
     AGE,
-    CHUNK,
-    EXPRESSED_GROWTH,
-    EXPRESSED_GSI,
-    GENES,
     JUVENILE_ROWS,
     LENGTH,
     RISK,
-    SIZE,
     Stock,
-    copied,
 )
 
 MAX_INDIVIDUALS = 10_000_000
-
-# numba compiles a function anew for a literal argument, but not for a numpy integer.
-_START: Any = np.int64(0)
-_ONE_WORD: Any = np.int64(1)
 
 _MAX_MASS_G = 1e22  # of the stock, its catch or its gonads; far below where float32 overflows
 _TOO_MANY = f"The stock outgrew {MAX_INDIVIDUALS:,} fish. Lower population_scale."
@@ -78,14 +69,20 @@ def simulate(
     if library is not None and not is_library:
         raise InputError(f"The library should have one or more genotypes of {GENES} numbers.")
     record = blank_record(len(schedule.f_max))
-    return record, _run(stream.lanes, life, schedule, copied(start), donors, record)
+    return record, _run(stream.lanes, life, schedule, start, donors, record)
 
 
 @entry_point
 def _run(
-    lanes: Words, life: LifeHistory, plan: Schedule, stock: Stock, library: Singles, record: Record
+    lanes: Words, life: LifeHistory, plan: Schedule, start: Stock, library: Singles, record: Record
 ) -> Stock:
-    pending = stock.genes_pending
+    juveniles, count, adults, adult_count, pending, juvenile_g, adult_g = start
+    juveniles, adults = (
+        copied(juveniles, count, count // 4),
+        copied(adults, adult_count, count // 4),
+    )
+    pending = pending.copy()
+    stock = Stock(juveniles, count, adults, adult_count, pending, juvenile_g, adult_g)
     for t in range(record.size):
         if stock.juvenile_count + stock.adult_count == 0:
             break
@@ -115,16 +112,16 @@ def _run(
         juveniles, inherited = with_room(stock.juveniles, count, births), library.size == 0
         if births:
             if inherited:
-                genotypes, parents = mate(lanes, adults, gonads, births)
+                genotypes, parents = genotypes_of(adults, adult_count), mate(lanes, gonads, births)
             else:
                 genotypes, parents = library, draw_donors(lanes, len(library), births)
-            add_recruits(lanes, life, genotypes, parents, inherited, juveniles, count, year)
+            add_recruits(lanes, life, genotypes, parents, inherited, juveniles, count, births, year)
         juvenile_g += births * life.mass_coefficient_g * life.recruit_length_cm**life.mass_exponent
         for age in range(life.max_age, 1, -1):
             pending[age] = pending[age - 1]
         pending[1] = inherited
 
-        adult_count, adult_g = _pass_on(life, adults, _START, scores, _START)
+        adult_count, adult_g = _pass_on_adults(life, adults, scores)
         stock = Stock(juveniles, count + births, adults, adult_count, pending, juvenile_g, adult_g)
     return stock
 
@@ -139,22 +136,20 @@ def _juvenile_year(
     """
     fish, adults, adult_count = stock.juveniles, stock.adults, stock.adult_count
     conditions = year.growth_factor * year.density_factor
-    count, mass_g = _START, 0.0
+    count, mass_g = FIRST, 0.0
     for start in range(0, stock.juvenile_count, CHUNK):
         end = min(start + CHUNK, stock.juvenile_count)
-        scores = maturation_scores(lanes, life, fish, start, end)
-        maturing = not_kept(scores)
+        scores, maturing = maturation_scores(lanes, life, fish, start, end)
         adults = with_room(adults, adult_count, maturing.size)
-        for row in range(JUVENILE_ROWS):
-            for i in range(maturing.size):
-                adults[row, np.uint64(adult_count + i)] = fish[row, np.uint64(start + maturing[i])]
+        for i in range(maturing.size):
+            for row in range(JUVENILE_ROWS):
+                adults[row, np.uint64(adult_count + i)] = fish[row, maturing[i]]
         adult_count += maturing.size
 
-        sizes = fish[SIZE, start:end]
-        take_in(lanes, life, conditions, fish[EXPRESSED_GROWTH, start:end], sizes)
-        mean_lengths = update_lengths(life, sizes, fish[LENGTH, start:end])
-        scores = survival_scores(life, mean_lengths, fish[RISK, start:end], scores, l50_cm, year)
-        count, kept_g = _pass_on(life, fish, start, scores, count)
+        take_in(lanes, life, conditions, fish, start, end)
+        mean_lengths = update_lengths(life, fish, start, end)
+        face_death(life, mean_lengths, fish[RISK, start:], l50_cm, scores, year)
+        count, kept_g = _pass_on(life, fish, JUVENILE_ROWS, start, scores, count)
         mass_g += kept_g
     return count, mass_g, adults, adult_count
 
@@ -164,24 +159,27 @@ def _adult_year(
     lanes: Words, life: LifeHistory, adults: Singles, count: int, l50_cm: float, year: Year
 ) -> tuple[Singles, Singles]:
     """Take the adults up to spawning; return their scores, and gonad masses, zero for the dead."""
-    sizes, lengths = adults[SIZE, :count], adults[LENGTH, :count]
-    conditions = year.growth_factor * year.density_factor
-    gains = take_in(lanes, life, conditions, adults[EXPRESSED_GROWTH, :count], sizes)
-    gonads = pay_for_gonads(life, adults[EXPRESSED_GSI, :count], gains, sizes)
-    mean_lengths = update_lengths(life, sizes, lengths)
+    gains = take_in(lanes, life, year.growth_factor * year.density_factor, adults, FIRST, count)
+    gonads = pay_for_gonads(life, gains, adults, FIRST, count)
+    mean_lengths = update_lengths(life, adults, FIRST, count)
 
-    words, uniforms = random_words(lanes, count), np.empty(count, float32)
-    for i in range(count):
-        uniforms[i] = uniform(words[i])
-    scores = survival_scores(life, mean_lengths, adults[RISK, :count], uniforms, l50_cm, year)
+    words, scores = random_words(lanes, padded(count)), np.empty(padded(count), float32)
+    for i in range(0, count, WIDTH):
+        store(scores, i, where(before(i, count), uniform(load(words, i)), 1))
+    for start in range(0, count, CHUNK):
+        chunk = scores[start : start + CHUNK]
+        face_death(life, mean_lengths[start:], adults[RISK, start:], l50_cm, chunk, year)
 
-    masses = masses_of_kept(life, lengths, scores)
-    spawners = 0
-    for i in range(count):
-        gonads[i] *= masses[i]
-        spawners += scores[i] < ONE
+    coefficient_g, exponent = life.mass_coefficient_g, life.mass_exponent
+    spawner_masses, spawners = np.empty_like(scores), 0
+    for i in range(0, count, WIDTH):
+        alive = load(scores, i) < 1
+        masses = masses_g(load(adults, (LENGTH, i)), coefficient_g, exponent)
+        store(spawner_masses, i, where(alive, masses, 0))
+        store(gonads, i, where(alive, load(gonads, i) * masses, 0))
+        spawners += count_kept(alive)
     year.spawners = spawners / life.population_scale
-    year.ssb_t = total(masses) * life.tonnes_per_g
+    year.ssb_t = total(spawner_masses) * life.tonnes_per_g
     return scores, gonads
 
 
@@ -190,21 +188,32 @@ def _births(lanes: Words, life: LifeHistory, gonad_g: float, deviate: float, yea
     """Eq. 13, rounded up or down at random so as to keep its mean."""
     eggs = gonad_g / life.egg_mass_g
     expected = expected_recruits(life, eggs) * lognormal_factor(life.recruitment_sd, deviate)
-    births = int(min(expected, MAX_INDIVIDUALS + 1) + uniform(random_words(lanes, _ONE_WORD)[0]))
+    births = int(min(expected, MAX_INDIVIDUALS + 1) + uniform(random_words(lanes, np.int64(1))[0]))
     year.eggs = eggs / life.population_scale
     year.births = births / life.population_scale
     return births
 
 
 @kernel
+def _pass_on_adults(life: LifeHistory, adults: Singles, scores: Singles) -> tuple[int, float]:
+    count, mass_g = FIRST, 0.0
+    for start in range(0, scores.size, CHUNK):
+        chunk = scores[start : start + CHUNK]
+        count, kept_g = _pass_on(life, adults, ADULT_ROWS, start, chunk, count)
+        mass_g += kept_g
+    return count, mass_g
+
+
+@inlined
 def _pass_on(
-    life: LifeHistory, fish: Singles, start: int, scores: Singles, to: int
+    life: LifeHistory, fish: Singles, rows: int, start: int, scores: Singles, to: int
 ) -> tuple[int, float]:
     """Age the fish from `start`, and pack those that live on; return their end and their mass."""
-    end = start + scores.size
-    ages, oldest = fish[AGE, start:end], float32(life.max_age)
-    for i in range(ages.size):
-        ages[i] += ONE
-        scores[i] += float32(ages[i] >= oldest)
-    mass_g = total(masses_of_kept(life, fish[LENGTH, start:end], scores))
-    return pack(fish, start, scores, to), mass_g
+    coefficient_g, exponent, mass_g = life.mass_coefficient_g, life.mass_exponent, filled(0)
+    for i in range(start, start + scores.size, WIDTH):
+        ages = load(fish, (AGE, i)) + 1
+        store(fish, (AGE, i), ages)
+        kept = (load(scores, i - start) < 1) & (ages < life.max_age)
+        mass_g += where(kept, masses_g(load(fish, (LENGTH, i)), coefficient_g, exponent), 0)
+        to = move_kept(fish, rows, i, kept, to)
+    return to, lane_sum(mass_g)

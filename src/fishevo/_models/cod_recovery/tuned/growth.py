@@ -1,71 +1,74 @@
-"""Growth of soma and gonads, eqs 2, 5 and 6."""
+"""Growth of soma and gonads, eqs 2, 5 and 6.
+
+Each function takes the fish from column `start` to `end`. Arrays beside the table begin at `start`.
+"""
 
 import math
 
 import numpy as np
 from numpy import float32
 
-from fishevo._engine.arrays import Singles, Words
-from fishevo._engine.compilation import kernel
+from fishevo._engine.arrays import Block, Singles, Words
+from fishevo._engine.block_access import load, store
+from fishevo._engine.blocks import WIDTH, padded
+from fishevo._engine.compilation import inlined, kernel
 from fishevo._engine.streams import normals
-from fishevo._engine.vector_maths import HALF, ONE, ZERO, at_least, at_most, exp2, fma, log2, power
+from fishevo._engine.vector_maths import HALF, at_least, at_most, exp2, fma, log2, power
 from fishevo._models.cod_recovery.life_history import LifeHistory
+from fishevo._models.cod_recovery.tuned.stock import EXPRESSED_GROWTH, EXPRESSED_GSI, LENGTH, SIZE
 
-_HEAVIEST = float32(2**100)  # Keeps infinity, which times zero is NaN, out of the sums.
+_HEAVIEST = 2.0**100  # Keeps infinity out of the sums.
 
 
 @kernel
 def take_in(
-    lanes: Words, life: LifeHistory, conditions: float, coefficients: Singles, sizes: Singles
+    lanes: Words, life: LifeHistory, conditions: float, fish: Singles, start: int, end: int
 ) -> Singles:
     """Add b2·G, all of the year's intake, to the sizes, and return what was added."""
-    mean = float32(life.growth_exponent * conditions)
-    sd = float32(mean * life.individual_growth_sd)
-    gains = normals(lanes, sizes.size)
-    for i in range(sizes.size):
-        gains[i] = coefficients[i] * at_least(fma(sd, gains[i], mean), ZERO)
-        sizes[i] += gains[i]
+    mean = life.growth_exponent * conditions
+    sd = mean * life.individual_growth_sd
+    gains = normals(lanes, padded(end - start))
+    for i in range(start, end, WIDTH):
+        gain = load(fish, (EXPRESSED_GROWTH, i)) * at_least(
+            fma(sd, load(gains, i - start), mean), 0
+        )
+        store(gains, i - start, gain)
+        store(fish, (SIZE, i), load(fish, (SIZE, i)) + gain)
     return gains
 
 
 @kernel
-def pay_for_gonads(life: LifeHistory, gsi: Singles, gains: Singles, sizes: Singles) -> Singles:
+def pay_for_gonads(
+    life: LifeHistory, gains: Singles, adults: Singles, start: int, end: int
+) -> Singles:
     """Take the gonads' share out of the sizes, and return the GSI after its cap."""
-    b2 = float32(life.growth_exponent)
-    capped = np.empty(sizes.size, float32)
-    for i in range(sizes.size):
-        capped[i] = at_most(gains[i] / (b2 * at_least(sizes[i] - gains[i], ZERO)), gsi[i])
-        sizes[i] /= fma(b2, capped[i], ONE)
+    b2, capped = life.growth_exponent, np.empty_like(gains)
+    for i in range(start, end, WIDTH):
+        gain, sizes = load(gains, i - start), load(adults, (SIZE, i))
+        gsi = at_most(gain / (at_least(sizes - gain, 0) * b2), load(adults, (EXPRESSED_GSI, i)))
+        store(capped, i - start, gsi)
+        store(adults, (SIZE, i), sizes / fma(b2, gsi, 1))
     return capped
 
 
 @kernel
-def update_lengths(life: LifeHistory, sizes: Singles, lengths: Singles) -> Singles:
+def update_lengths(life: LifeHistory, fish: Singles, start: int, end: int) -> Singles:
     """Set the lengths from the sizes, and return the means of old and new."""
-    slope = float32(1 / (life.growth_exponent * life.mass_exponent))
-    offset = float32(-math.log2(life.mass_coefficient_g) / life.mass_exponent)
-    means = np.empty(sizes.size, float32)
+    slope = 1 / (life.growth_exponent * life.mass_exponent)
+    offset = -math.log2(life.mass_coefficient_g) / life.mass_exponent
+    means = np.empty(padded(end - start), float32)
     # Two short loops overlap better in the processor than one long chain of operations.
-    for i in range(sizes.size):
-        means[i] = fma(slope, log2(sizes[i]), offset)
-    for i in range(sizes.size):
-        length = exp2(means[i])
-        means[i] = HALF * (lengths[i] + length)
-        lengths[i] = length
+    for i in range(start, end, WIDTH):
+        store(means, i - start, fma(slope, log2(load(fish, (SIZE, i))), offset))
+    for i in range(start, end, WIDTH):
+        lengths = exp2(load(means, i - start))
+        store(means, i - start, HALF * (load(fish, (LENGTH, i)) + lengths))
+        store(fish, (LENGTH, i), lengths)
     return means
 
 
-@kernel
-def masses_of_kept(life: LifeHistory, lengths: Singles, scores: Singles) -> Singles:
-    """Somatic masses in grams, and zero for fish whose score is not below 1."""
-    coefficient, exponent = float32(life.mass_coefficient_g), float32(life.mass_exponent)
-    masses = np.empty(lengths.size, float32)
-    if exponent == 3:
-        for i in range(lengths.size):
-            masses[i] = coefficient * lengths[i] * lengths[i] * lengths[i]
-    else:
-        for i in range(lengths.size):
-            masses[i] = coefficient * power(lengths[i], exponent)
-    for i in range(lengths.size):
-        masses[i] = at_most(masses[i], _HEAVIEST) * float32(scores[i] < ONE)
-    return masses
+@inlined
+def masses_g(lengths: Block, coefficient_g: float, exponent: float) -> Block:
+    """Somatic masses."""
+    powers = lengths * lengths * lengths if exponent == 3 else power(lengths, exponent)
+    return at_most(powers * coefficient_g, _HEAVIEST)

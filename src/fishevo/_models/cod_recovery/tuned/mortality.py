@@ -1,57 +1,53 @@
 """Natural and fishing mortality, eqs 7 to 10."""
 
 import numpy as np
-from numpy import float32
 
 from fishevo._engine.arrays import Singles
+from fishevo._engine.block_access import load, store
+from fishevo._engine.blocks import WIDTH, filled, lane_sum, where
 from fishevo._engine.compilation import kernel
-from fishevo._engine.vector_maths import LOG2_E, ONE, ZERO, exp2, fma, log2, total
+from fishevo._engine.vector_maths import LOG2_E, at_least, exp2, fma, log2
 from fishevo._models.cod_recovery.life_history import LifeHistory
 from fishevo._models.cod_recovery.record import Year
-from fishevo._models.cod_recovery.tuned.growth import masses_of_kept
+from fishevo._models.cod_recovery.tuned.growth import masses_g
 
 
 @kernel
-def survival_scores(
+def face_death(
     life: LifeHistory,
     mean_lengths: Singles,
     risks: Singles,
-    uniforms: Singles,
     l50_cm: float,
+    scores: Singles,
     year: Year,
-) -> Singles:
-    """Each deviate over the probability of survival, so that the dead score 1 or more.
+) -> None:
+    """Divide each score by the probability of survival, so that the dead score 1 or more.
 
-    Books the catch. A fish whose deviate is already 1 or more has left, and is not caught.
+    Books the catch. A fish whose score is already 1 or more has left, and is not caught.
     """
-    exponent, background = float32(-life.predation_exponent), float32(life.background_mortality)
-    scores = np.empty(risks.size, float32)
-    for i in range(scores.size):
-        scores[i] = exponent * log2(mean_lengths[i])
-    for i in range(scores.size):
-        scores[i] = fma(risks[i], exp2(scores[i]), background)
+    exponent, background = -life.predation_exponent, life.background_mortality
+    rates, blocks = np.empty_like(scores), range(0, scores.size, WIDTH)
+    for i in blocks:
+        store(rates, i, log2(load(mean_lengths, i)) * exponent)
+    for i in blocks:
+        # The floor keeps the lanes beyond the last fish dead, whatever they hold.
+        store(rates, i, at_least(fma(load(risks, i), exp2(load(rates, i)), background), 0))
+    if year.f == 0:
+        for i in blocks:
+            store(scores, i, load(scores, i) * exp2(load(rates, i) * LOG2_E))
+        return
 
-    fished = year.f > 0
-    shares = _add_fishing(life, mean_lengths, year.f, l50_cm, scores) if fished else scores
-    for i in range(scores.size):
-        scores[i] = uniforms[i] * exp2(float32(LOG2_E) * scores[i])
-    if fished:
-        catch = masses_of_kept(life, mean_lengths, uniforms)
-        for i in range(scores.size):
-            catch[i] = ZERO if scores[i] < ONE else catch[i] * shares[i]
-        year.catch_t += total(catch) * life.tonnes_per_g
-    return scores
-
-
-@kernel
-def _add_fishing(
-    life: LifeHistory, mean_lengths: Singles, f: float, l50_cm: float, mortalities: Singles
-) -> Singles:
-    """Add F to the mortalities, and return F / Z."""
-    steepness = float32(LOG2_E * life.selectivity_steepness_per_cm)
-    shares = np.empty(mortalities.size, float32)
-    for i in range(shares.size):
-        fishing = float32(f) / (ONE + exp2(steepness * (float32(l50_cm) - mean_lengths[i])))
-        mortalities[i] += fishing
-        shares[i] = fishing / mortalities[i] if fishing > ZERO else ZERO
-    return shares
+    f, steepness = year.f, LOG2_E * life.selectivity_steepness_per_cm
+    coefficient_g, mass_exponent = life.mass_coefficient_g, life.mass_exponent
+    fishing, catch_g = np.empty_like(scores), filled(0)
+    for i in blocks:
+        store(fishing, i, f / (exp2((l50_cm - load(mean_lengths, i)) * steepness) + 1))
+    for i in blocks:
+        fished, earlier = load(fishing, i), load(scores, i)
+        mortality = load(rates, i) + fished
+        later = earlier * exp2(mortality * LOG2_E)
+        store(scores, i, later)
+        masses = masses_g(load(mean_lengths, i), coefficient_g, mass_exponent)
+        dies = (earlier < 1) & (later >= 1) & (fished > 0)
+        catch_g += where(dies, masses * (fished / mortality), 0)
+    year.catch_t += lane_sum(catch_g) * life.tonnes_per_g

@@ -5,19 +5,20 @@ import math
 import numpy as np
 from numpy import float32, uint32, uint64
 
-from fishevo._engine.arrays import Single, Singles, Words
-from fishevo._engine.compilation import inlined, kernel
+from fishevo._biology.inheritance import GENES, express, set_midparents
+from fishevo._engine.arrays import Doubles, Singles, Words
+from fishevo._engine.block_access import load, store
+from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
+from fishevo._engine.compilation import kernel
 from fishevo._engine.sampling import weighted_choices
-from fishevo._engine.storage import flagged, gather
-from fishevo._engine.streams import normals, random_words
-from fishevo._engine.vector_maths import HALF, ONE, ZERO, at_least, exp2, fma, log2, moments
-from fishevo._models.cod_recovery.life_history import GROWTH, GSI, INTERCEPT, SLOPE, LifeHistory
+from fishevo._engine.storage import CHUNK, before, gather, list_kept
+from fishevo._engine.streams import random_words
+from fishevo._engine.vector_maths import at_least, exp2, fma, log2
+from fishevo._models.cod_recovery.life_history import GROWTH, INTERCEPT, SLOPE, LifeHistory
 from fishevo._models.cod_recovery.record import Year
 from fishevo._models.cod_recovery.tuned.stock import (
     AGE,
-    CHUNK,
     EXPRESSED_GROWTH,
-    GENES,
     LENGTH,
     RISK,
     SIZE,
@@ -26,31 +27,24 @@ from fishevo._models.cod_recovery.tuned.stock import (
 
 
 @kernel
-def mate(lanes: Words, adults: Singles, gonads: Singles, births: int) -> tuple[Singles, Words]:
-    """The genotypes of the adults with gonads, and two of them for each birth."""
-    has_gonads = np.empty(gonads.size, np.bool_)
-    for i in range(gonads.size):
-        has_gonads[i] = gonads[i] > 0
-    fertile = flagged(has_gonads)
-    weights, labels = np.empty(fertile.size, float32), np.empty(fertile.size, uint32)
-    gather(gonads, fertile, weights)
-    # One row a parent, so that its four genes share a cache line.
-    genotypes = np.empty((fertile.size, GENES), float32)
-    for i in range(fertile.size):
-        labels[i] = i
-        for trait in range(GENES):
-            genotypes[i, trait] = adults[trait, fertile[i]]
-    return genotypes, weighted_choices(lanes, labels, weights, 2 * births)
+def mate(lanes: Words, gonads: Singles, births: int) -> tuple[Words, Words]:
+    """Two adults for each birth, in proportion to gonad mass, and in whole blocks."""
+    fertile, found = np.empty(gonads.size, uint32), 0
+    for i in range(0, gonads.size, WIDTH):
+        found = list_kept(fertile, found, i, load(gonads, i) > 0)
+    weights, count = np.empty(found, float32), padded(births)
+    gather(gonads, fertile[:found], weights)
+    parents = weighted_choices(lanes, fertile[:found], weights, 2 * count)
+    return parents[:count], parents[count:]
 
 
 @kernel
-def draw_donors(lanes: Words, library_size: int, births: int) -> Words:
+def draw_donors(lanes: Words, library_size: int, births: int) -> tuple[Words, Words]:
     """For each birth one genotype of the library, as both of its parents."""
-    words = random_words(lanes, births)
-    parents = np.empty(2 * births, uint32)
-    for i in range(births):
-        parents[2 * i] = parents[2 * i + 1] = (uint64(words[i]) * uint64(library_size)) >> 32
-    return parents
+    donors = random_words(lanes, padded(births))
+    for i in range(donors.size):
+        donors[i] = (uint64(donors[i]) * uint64(library_size)) >> 32
+    return donors, donors
 
 
 @kernel
@@ -58,27 +52,25 @@ def add_recruits(
     lanes: Words,
     life: LifeHistory,
     genotypes: Singles,
-    parents: Words,
+    parents: tuple[Words, Words],
     inherited: bool,
     juveniles: Singles,
     first: int,
+    births: int,
     year: Year,
 ) -> None:
     """Fill the columns from `first` with a recruit for each pair of parents."""
-    births = parents.size // 2
+    mothers, fathers = parents
     sums, squares = np.zeros(GENES), np.zeros(GENES)
     for done in range(0, births, CHUNK):
-        start, end = first + done, first + min(done + CHUNK, births)
-        _set_midparents(genotypes, parents[2 * done : 2 * (end - first)], juveniles, start)
+        start, count, chunk = first + done, min(CHUNK, births - done), slice(done, done + CHUNK)
+        set_midparents(genotypes, mothers[chunk], fathers[chunk], juveniles, start)
         for trait in (GROWTH, INTERCEPT, SLOPE):
-            genes, expressed = juveniles[trait, start:end], juveniles[GENES + trait, start:end]
+            genes, expressed = juveniles[trait, start:], juveniles[GENES + trait, start:]
             inheritance_sd = life.inheritance_sd[trait] if inherited else 0.0
-            _express(lanes, inheritance_sd, life.expression_sd[trait], genes, expressed)
-        _set_state(life, juveniles, start, end)
-        for trait in range(GENES):
-            deviations, squared = moments(juveniles[trait, start:end], life.trait_means[trait])
-            sums[trait] += deviations
-            squares[trait] += squared
+            express(lanes, inheritance_sd, life.expression_sd[trait], genes, expressed, count)
+        _set_state(life, juveniles, start, start + count)
+        _add_moments(life, juveniles, start, start + count, sums, squares)
 
     for trait in range(GENES):
         shift = sums[trait] / births
@@ -89,50 +81,30 @@ def add_recruits(
 
 
 @kernel
-def _set_midparents(genotypes: Singles, parents: Words, juveniles: Singles, start: int) -> None:
-    genes = genotypes.ravel()
-    growth, intercept = juveniles[GROWTH, start:], juveniles[INTERCEPT, start:]
-    slope, gsi = juveniles[SLOPE, start:], juveniles[GSI, start:]
-    for i in range(parents.size // 2):
-        mother, father = GENES * parents[uint64(2 * i)], GENES * parents[uint64(2 * i + 1)]
-        growth[i] = _midparent(genes, mother, father, GROWTH)
-        intercept[i] = _midparent(genes, mother, father, INTERCEPT)
-        slope[i] = _midparent(genes, mother, father, SLOPE)
-        gsi[i] = _midparent(genes, mother, father, GSI)
-
-
-@inlined
-def _midparent(genes: Singles, mother: int, father: int, trait: int) -> Single:
-    return HALF * (genes[uint64(mother + trait)] + genes[uint64(father + trait)])
-
-
-@kernel
-def _express(
-    lanes: Words, inheritance_sd: float, expression_sd: float, genes: Singles, expressed: Singles
-) -> None:
-    """Draw both noises as one, and move each gene to its expectation given their sum."""
-    sd = math.hypot(inheritance_sd, expression_sd)
-    genetic_part = float32(inheritance_sd**2 / sd if sd > 0 else 0.0)
-    deviates = normals(lanes, genes.size)
-    for i in range(genes.size):
-        expressed[i] = fma(float32(sd), deviates[i], genes[i])
-        genes[i] = fma(genetic_part, deviates[i], genes[i])
-
-
-@kernel
 def _set_state(life: LifeHistory, juveniles: Singles, start: int, end: int) -> None:
-    growth, risks = juveniles[EXPRESSED_GROWTH, start:end], juveniles[RISK, start:end]
-    predation = float32(life.predation_coefficient)
-    foraging = float32(life.predation_coefficient * life.foraging_coefficient)
-    for i in range(risks.size):
-        growth[i] = at_least(growth[i], ZERO)
-        risks[i] = float32(life.foraging_exponent) * log2(growth[i])
-    for i in range(risks.size):
-        risks[i] = fma(foraging, exp2(risks[i]), predation)
+    predation, exponent = life.predation_coefficient, life.foraging_exponent
+    foraging, length = predation * life.foraging_coefficient, life.recruit_length_cm
+    size = (life.mass_coefficient_g * length**life.mass_exponent) ** life.growth_exponent
+    for i in range(start, end, WIDTH):
+        growth = at_least(load(juveniles, (EXPRESSED_GROWTH, i)), 0)
+        store(juveniles, (EXPRESSED_GROWTH, i), growth)
+        store(juveniles, (RISK, i), log2(growth) * exponent)
+        store(juveniles, (AGE, i), 1)
+    for i in range(start, end, WIDTH):
+        store(juveniles, (RISK, i), fma(foraging, exp2(load(juveniles, (RISK, i))), predation))
+        store(juveniles, (LENGTH, i), length)
+        store(juveniles, (SIZE, i), size)
 
-    mass_g = life.mass_coefficient_g * life.recruit_length_cm**life.mass_exponent
-    size, length = float32(mass_g**life.growth_exponent), float32(life.recruit_length_cm)
-    for row, value in ((AGE, ONE), (LENGTH, length), (SIZE, size)):
-        values = juveniles[row, start:end]
-        for i in range(values.size):
-            values[i] = value
+
+@kernel
+def _add_moments(
+    life: LifeHistory, juveniles: Singles, start: int, end: int, sums: Doubles, squares: Doubles
+) -> None:
+    """Deviations are from the initial means, which keeps a variance free of cancellation."""
+    for trait in range(GENES):
+        origin, first, second = life.trait_means[trait], filled(0), filled(0)
+        for i in range(start, end, WIDTH):
+            deviations = where(before(i, end), load(juveniles, (trait, i)) - origin, 0)
+            first, second = first + deviations, fma(deviations, deviations, second)
+        sums[trait] += lane_sum(first)
+        squares[trait] += lane_sum(second)

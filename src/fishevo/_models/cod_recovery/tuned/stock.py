@@ -1,18 +1,16 @@
 """How the tuned kernel stores a stock.
 
 Immature fish share one table, oldest first, and mature fish another. Only one recruit in twenty
-lives to spawn, and until then nothing depends on its genes but through its expressed traits. So
-an immature fish carries the expectation of its genes given its parents and its phenotype, and the
-rest is drawn when it matures. The joint distribution of genes and phenotypes is the reference's.
+lives to spawn, so an immature fish carries the expectation of its genes, as `inheritance` explains.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy import float32
 
+from fishevo._biology.inheritance import GENES, hidden_sd
 from fishevo._engine.arrays import Flags, Singles
 from fishevo._engine.compilation import kernel
 from fishevo._models.cod_recovery.life_history import GROWTH, GSI, INTERCEPT, SLOPE, LifeHistory
@@ -20,7 +18,6 @@ from fishevo._models.cod_recovery.parameters import TRAITS
 from fishevo._models.cod_recovery.population import COLUMNS, EXPRESSED, checked
 
 # The first rows are the genes, in the order of TRAITS; row GENES + trait is that trait expressed.
-GENES = 4
 EXPRESSED_GROWTH, EXPRESSED_INTERCEPT, EXPRESSED_SLOPE = 4, 5, 6
 AGE, LENGTH = 7, 8
 SIZE = 9  # W^b2, in which growth is linear
@@ -28,9 +25,6 @@ RISK = 10  # c1 (1 + c2 G^d3): predation and foraging mortality at a length of 1
 JUVENILE_ROWS = 11
 EXPRESSED_GSI, MATURATION_AGE = 11, 12
 ADULT_ROWS = 13
-
-# Fish are processed in runs that stay in the processor's cache.
-CHUNK = 4096
 
 _ROW_OF_COLUMN = {
     "age": AGE,
@@ -62,9 +56,7 @@ class Stock(NamedTuple):
 @kernel
 def pending_sd(inheritance_sd: float, expression_sd: float, trait: int) -> float:
     """The SD of a juvenile's gene around its expectation."""
-    if trait == GSI or inheritance_sd == 0:
-        return inheritance_sd
-    return inheritance_sd * expression_sd / math.hypot(inheritance_sd, expression_sd)
+    return inheritance_sd if trait == GSI else hidden_sd(inheritance_sd, expression_sd)
 
 
 def from_frame(life: LifeHistory, population: pd.DataFrame) -> Stock:
@@ -104,12 +96,3 @@ def to_frame(life: LifeHistory, stock: Stock, rng: np.random.Generator) -> pd.Da
         sd = pending_sd(life.inheritance_sd[trait], life.expression_sd[trait], trait)
         table[trait, :count] += sd * pending * rng.standard_normal(count)
     return pd.DataFrame({column: table[_ROW_OF_COLUMN[column]] for column in COLUMNS})
-
-
-def copied(stock: Stock) -> Stock:
-    """A stock that can be run without changing the original."""
-    return stock._replace(
-        juveniles=stock.juveniles[:, : stock.juvenile_count].copy(),
-        adults=stock.adults[:, : stock.adult_count].copy(),
-        genes_pending=stock.genes_pending.copy(),
-    )

@@ -1,34 +1,61 @@
-"""Summaries of the stock that cost too much to take in every run."""
+"""Summaries of the spawners, and of the genes, which cost too much to take in every run."""
 
 import math
 
-import numpy as np
-
-from fishevo._engine.arrays import Flags, Singles
+from fishevo._biology.inheritance import GENES
+from fishevo._engine.arrays import Doubles, Singles
+from fishevo._engine.block_access import count_kept, load
+from fishevo._engine.blocks import WIDTH, filled, lane_sum, where
 from fishevo._engine.compilation import kernel
-from fishevo._engine.storage import flagged, gather
-from fishevo._engine.vector_maths import moments
+from fishevo._engine.storage import CHUNK
+from fishevo._engine.vector_maths import fma, total
 from fishevo._models.nea_cod.life_history import LifeHistory
 from fishevo._models.nea_cod.record import Year
-from fishevo._models.nea_cod.tuned.stock import GENES, Juveniles, cohort_row
+from fishevo._models.nea_cod.tuned.stock import AGE, LENGTH, MASS, SCORE
+
+# The rows of a tally, which has a column for each gene. Deviations are from the initial means.
+COUNT, _DEVIATIONS, _SQUARES = range(3)
+TALLY_SHAPE = (3, GENES)
 
 
 @kernel
-def record_traits(
-    life: LifeHistory, juveniles: Juveniles, adults: Singles, dead: Flags, year: Year
+def record_spawners(
+    life: LifeHistory, adults: Singles, count: int, repeaters: int, gonads: Singles, year: Year
 ) -> None:
-    """Genetic means and SDs over the juveniles and the adults that are not `dead`."""
-    living = flagged(~dead)
-    count = living.size + juveniles.sizes.sum()
-    adult_values = np.empty(living.size, np.float32)
-    for trait in range(GENES if count else 0):
+    """The first `repeaters` of the `count` adults have spawned before."""
+    year.extinct = False
+    year.ssb_kt = total(adults[MASS, :count]) * life.kt_per_kg
+    if count:
+        year.gonad_mass_kg = total(gonads[:count]) / count
+    if count > repeaters:
+        year.maturation_age_years = total(adults[AGE, repeaters:count]) / (count - repeaters)
+        year.maturation_length_cm = total(adults[LENGTH, repeaters:count]) / (count - repeaters)
+
+
+@kernel
+def tally_genes(
+    life: LifeHistory, table: Singles, start: int, end: int, hidden_sd: Doubles, tally: Doubles
+) -> None:
+    """Add the living. The part of their genes that is not yet drawn counts with its variance."""
+    for trait in range(GENES):
         origin = life.trait_means[trait]
-        first = second = 0.0
-        if life.genetic_sd[trait] > 0:
-            gather(adults[trait], living, adult_values)
-            first, second = moments(adult_values, origin)
-            for age in range(juveniles.sizes.size):
-                sums = moments(cohort_row(juveniles, trait, age), origin)
-                first, second = first + sums[0], second + sums[1]
-        year.genetic_mean[trait] = origin + first / count
-        year.genetic_sd[trait] = math.sqrt(max(0.0, second / count - (first / count) ** 2))
+        for first in range(start, end, CHUNK):
+            count, sums, squares = 0, filled(0), filled(0)
+            for i in range(first, min(first + CHUNK, end), WIDTH):
+                alive = load(table, (SCORE, i)) < 1
+                deviations = where(alive, load(table, (trait, i)) - origin, 0)
+                count += count_kept(alive)
+                sums, squares = sums + deviations, fma(deviations, deviations, squares)
+            tally[COUNT, trait] += count
+            tally[_DEVIATIONS, trait] += lane_sum(sums)
+            tally[_SQUARES, trait] += lane_sum(squares) + count * hidden_sd[trait] ** 2
+
+
+@kernel
+def record_genes(life: LifeHistory, tally: Doubles, year: Year) -> None:
+    """Genetic means and SDs."""
+    for trait in range(GENES if tally[COUNT, 0] else 0):
+        shift = tally[_DEVIATIONS, trait] / tally[COUNT, trait]
+        variance = tally[_SQUARES, trait] / tally[COUNT, trait] - shift**2
+        year.genetic_mean[trait] = life.trait_means[trait] + shift
+        year.genetic_sd[trait] = math.sqrt(max(0.0, variance))

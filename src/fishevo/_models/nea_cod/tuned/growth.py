@@ -1,98 +1,59 @@
-"""Maturation and growth."""
+"""Growth of body and gonads."""
 
 import math
 
-import numpy as np
-from numpy import float32
-
-from fishevo._biology.inheritance import scatter
-from fishevo._biology.maturation import matures
-from fishevo._engine.arrays import Singles, Words
+from fishevo._biology.inheritance import deviates
+from fishevo._engine.arrays import Block, Singles, Words
+from fishevo._engine.block_access import load, store
+from fishevo._engine.blocks import WIDTH, filled, lane_sum, where
 from fishevo._engine.compilation import kernel
-from fishevo._engine.storage import flagged, gather, remove, with_room
-from fishevo._engine.streams import random_words
-from fishevo._engine.vector_maths import LOG2_E, ONE, ZERO, at_least, fma, power
+from fishevo._engine.storage import FIRST, before
+from fishevo._engine.vector_maths import at_least, exp2, fma, log2
 from fishevo._models.nea_cod.life_history import GROWTH, GSI, LifeHistory
-from fishevo._models.nea_cod.tuned.stock import (
-    AGE,
-    FEMALE,
-    LENGTH,
-    PMRN_INTERCEPT,
-    PMRN_SLOPE,
-    Juveniles,
-    cohort_row,
-)
-
-
-@kernel
-def mature_cohort(
-    lanes: Words, life: LifeHistory, juveniles: Juveniles, age: int, adults: Singles, count: int
-) -> tuple[Singles, int]:
-    """Move the fish that mature to the end of the `count` adults; return that table and count."""
-    lengths = cohort_row(juveniles, LENGTH, age)
-    intercepts = cohort_row(juveniles, PMRN_INTERCEPT, age)
-    slopes = cohort_row(juveniles, PMRN_SLOPE, age)
-    steepness = float32(LOG2_E / life.pmrn_scale_cm)
-    words = random_words(lanes, lengths.size)
-    maturing = np.empty(lengths.size, np.bool_)
-    for i in range(lengths.size):
-        midpoint = fma(slopes[i], float32(age), intercepts[i])
-        maturing[i] = matures(words[i], midpoint - lengths[i], steepness)
-
-    movers = flagged(maturing)
-    if movers.size == 0:
-        return adults, count
-    adults = with_room(adults, count, movers.size)
-    for row in range(LENGTH + 1):
-        gather(cohort_row(juveniles, row, age), movers, adults[row, count:])
-    # Sex matters to spawners alone, so it is not drawn until now.
-    words = random_words(lanes, movers.size)
-    for i in range(movers.size):
-        adults[AGE, count + i] = age
-        adults[FEMALE, count + i] = words[i] >> 31
-    juveniles.sizes[age] = remove(juveniles.table, juveniles.starts[age], lengths.size, movers)
-    return adults, count + movers.size
+from fishevo._models.nea_cod.tuned.stock import LENGTH, MASS, SCORE
 
 
 @kernel
 def grow(
-    lanes: Words, life: LifeHistory, biomass_kg: float, capacities: Singles, lengths: Singles
-) -> Singles:
-    """Add this year's density-dependent increments to `lengths`, and return them."""
-    factor = float32(math.exp(-life.growth_decay_per_kg * biomass_kg))
-    loss = float32(life.growth_loss_cm_per_kg * biomass_kg)
-    increments = np.empty(lengths.size, float32)
-    scatter(lanes, capacities, life.environmental_sd[GROWTH], increments)
-    for i in range(lengths.size):
-        increments[i] = at_least(fma(increments[i], factor, -loss), ZERO)
-        lengths[i] += increments[i]
-    return increments
+    lanes: Words, life: LifeHistory, biomass_kg: float, table: Singles, start: int, end: int
+) -> float:
+    """Add this year's density-dependent increments; return their sum over the living."""
+    factor = math.exp(-life.growth_decay_per_kg * biomass_kg)
+    loss, sd = life.growth_loss_cm_per_kg * biomass_kg, life.environmental_sd[GROWTH]
+    noise = deviates(lanes, end - start, sd)
+    sums: Block = filled(0)
+    for i in range(start, end, WIDTH):
+        capacities = fma(sd, load(noise, i - start), load(table, (GROWTH, i)))
+        increments = at_least(fma(capacities, factor, -loss), 0)
+        store(table, (LENGTH, i), load(table, (LENGTH, i)) + increments)
+        sums += where(load(table, (SCORE, i)) < 1, increments, 0)
+    return lane_sum(sums)
+
+
+@kernel
+def weigh(life: LifeHistory, table: Singles, start: int, end: int) -> None:
+    """Set the masses, in kg."""
+    exponent, offset = life.mass_exponent, math.log2(life.mass_coefficient_kg)
+    # Two short loops overlap better in the processor than one long chain of operations.
+    for i in range(start, end, WIDTH):
+        store(table, (MASS, i), fma(exponent, log2(load(table, (LENGTH, i))), offset))
+    for i in range(start, end, WIDTH):
+        store(table, (MASS, i), exp2(load(table, (MASS, i))))
 
 
 @kernel
 def grow_adults(
     lanes: Words, life: LifeHistory, biomass_kg: float, adults: Singles, count: int
-) -> tuple[Singles, Singles]:
-    """Grow the adults, charge them for their gonads, and return body and gonad masses."""
-    lengths = adults[LENGTH, :count]
-    grow(lanes, life, biomass_kg, adults[GROWTH, :count], lengths)
-    gonads = np.empty(count, float32)
-    scatter(lanes, adults[GSI, :count], life.environmental_sd[GSI], gonads)
-    cost = float32(1 / (3 * life.gonad_conversion))
-    for i in range(count):
-        gonads[i] = at_least(gonads[i], ZERO)
-        lengths[i] /= fma(gonads[i], cost, ONE)
-    masses = body_masses(life, lengths)
-    for i in range(count):
-        gonads[i] *= masses[i]
-    return masses, gonads
-
-
-@kernel
-def body_masses(life: LifeHistory, lengths: Singles) -> Singles:
-    """Masses in kg."""
-    coefficient, exponent = float32(life.mass_coefficient_kg), float32(life.mass_exponent)
-    masses = np.empty(lengths.size, float32)
-    for i in range(lengths.size):
-        masses[i] = coefficient * power(lengths[i], exponent)
-    return masses
+) -> Singles:
+    """Grow and weigh the adults, and return their gonad masses in whole blocks."""
+    grow(lanes, life, biomass_kg, adults, FIRST, count)
+    cost, sd = 1 / (3 * life.gonad_conversion), life.environmental_sd[GSI]
+    gonads = deviates(lanes, count, sd)
+    for i in range(0, count, WIDTH):
+        gsi = at_least(fma(sd, load(gonads, i), load(adults, (GSI, i))), 0)
+        store(adults, (LENGTH, i), load(adults, (LENGTH, i)) / fma(gsi, cost, 1))
+        store(gonads, i, gsi)
+    weigh(life, adults, FIRST, count)
+    for i in range(0, count, WIDTH):
+        store(gonads, i, where(before(i, count), load(gonads, i) * load(adults, (MASS, i)), 0))
+    return gonads

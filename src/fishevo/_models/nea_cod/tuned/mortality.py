@@ -5,74 +5,130 @@ import math
 import numpy as np
 from numpy import float32
 
-from fishevo._engine.arrays import Flags, Singles, Words
-from fishevo._engine.compilation import kernel
-from fishevo._engine.storage import flagged, remove
+from fishevo._engine.arrays import Block, Singles, Words
+from fishevo._engine.block_access import count_kept, load, store, store_kept
+from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
+from fishevo._engine.compilation import inlined, kernel, reduction
+from fishevo._engine.storage import before, move_kept
 from fishevo._engine.streams import random_words, uniform
-from fishevo._engine.vector_maths import ONE, ZERO, at_least
+from fishevo._engine.vector_maths import at_least, at_most, fma
 from fishevo._models.nea_cod.life_history import GROWTH, LifeHistory
+from fishevo._models.nea_cod.parameters import RECRUITMENT_AGE
 from fishevo._models.nea_cod.record import Year
 from fishevo._models.nea_cod.schedule import PRICE_CLASS_LIMITS_KG
-from fishevo._models.nea_cod.tuned.stock import Juveniles, cohort_row
+from fishevo._models.nea_cod.tuned.stock import AGE, LASTING_ROWS, LENGTH, MASS, SCORE
+
+
+@inlined
+def natural_survival(capacities: Block, background: float, cost_per_cm: float) -> Block:
+    """The chance of living through the year, after the growth–survival trade-off."""
+    chance = fma(capacities, -background * cost_per_cm, background)
+    return at_least(at_most(chance, background), 2**-100)
 
 
 @kernel
-def natural_deaths(lanes: Words, life: LifeHistory, capacities: Singles, survival: float) -> Flags:
-    """Who dies, given that a fish which pays nothing for growth lives with chance `survival`."""
-    cost = float32(life.mortality_per_growth_cm)
-    words = random_words(lanes, capacities.size)
-    dead = np.empty(capacities.size, np.bool_)
-    for i in range(dead.size):
-        chance = float32(survival) * (ONE - at_least(cost * capacities[i], ZERO))
-        dead[i] = uniform(words[i]) >= chance
-    return dead
+def draw_scores(
+    lanes: Words, background: float, cost_per_cm: float, table: Singles, start: int, end: int
+) -> None:
+    """Score the fish for natural death alone."""
+    words = random_words(lanes, padded(end - start))
+    for i in range(start, end, WIDTH):
+        survival = natural_survival(load(table, (GROWTH, i)), background, cost_per_cm)
+        scores = uniform(load(words, i - start)) / survival
+        store(table, (SCORE, i), where(before(i, end), scores, 1))
 
 
 @kernel
-def pay_for_growth(lanes: Words, life: LifeHistory, juveniles: Juveniles, age: int) -> None:
-    """Remove the juveniles that the growth–survival trade-off kills."""
-    if life.mortality_per_growth_cm > 0:
-        dead = flagged(natural_deaths(lanes, life, cohort_row(juveniles, GROWTH, age), 1.0))
-        start, size = juveniles.starts[age], juveniles.sizes[age]
-        juveniles.sizes[age] = remove(juveniles.table, start, size, dead)
+def mark_alive(table: Singles, start: int, end: int) -> None:
+    """Score fish that nothing more can befall."""
+    for i in range(start, end, WIDTH):
+        store(table, (SCORE, i), where(before(i, end), 0, 1))
 
 
 @kernel
-def draw_catch(lanes: Words, lengths: Singles, size_limit_cm: float, probability: float) -> Flags:
-    """Which fish a fishery takes. No random numbers are spent if all are below the limit."""
-    limit = float32(size_limit_cm)
-    caught = np.empty(lengths.size, np.bool_)
-    any_legal = False
-    for i in range(lengths.size):
-        caught[i] = lengths[i] >= limit
-        any_legal |= caught[i]
-    if any_legal:
-        words = random_words(lanes, lengths.size)
-        for i in range(lengths.size):
-            caught[i] &= uniform(words[i]) < float32(probability)
-    return caught
+def fish_spawning_grounds(
+    life: LifeHistory, harvest: float, adults: Singles, start: int, end: int, year: Year
+) -> None:
+    """Catch adults of any length, and count those that are left."""
+    catch = biomass = filled(0)
+    recruits = 0
+    for i in range(start, end, WIDTH):
+        scores, masses = load(adults, (SCORE, i)), load(adults, (MASS, i))
+        later_scores, ages = scores / (1 - harvest), load(adults, (AGE, i))
+        store(adults, (SCORE, i), later_scores)
+        alive = later_scores < 1
+        catch += where((scores < 1) & ~alive, masses, 0)
+        biomass += where(alive & (ages >= RECRUITMENT_AGE), masses, 0)
+        recruits += count_kept(alive & (ages == RECRUITMENT_AGE))
+    year.spawning_catch_kt += lane_sum(catch) * life.kt_per_kg
+    year.biomass_kt += lane_sum(biomass) * life.kt_per_kg
+    year.recruits_millions += recruits * life.millions_per_individual
 
 
 @kernel
-def harvest_probability(f: float) -> float:
-    """The probability of capture under a fishing mortality rate."""
-    return -math.expm1(-f)
+def fish_feeding_grounds(
+    life: LifeHistory, f: float, limit_cm: float, table: Singles, start: int, end: int, year: Year
+) -> tuple[int, float, float]:
+    """Catch weighed fish; return the number and kg that were there, and the kg that are left."""
+    escape = math.exp(-f)
+    landed, caught_count = np.empty(padded(end - start), float32), 0
+    count, biomass = 0, filled(0)
+    for i in range(start, end, WIDTH):
+        scores, masses = load(table, (SCORE, i)), load(table, (MASS, i))
+        alive = scores < 1
+        caught = alive & (scores >= escape) & (load(table, (LENGTH, i)) >= limit_cm)
+        store(table, (SCORE, i), scores + where(caught, 1, 0))
+        store_kept(landed, caught_count, masses, caught)
+        caught_count += count_kept(caught)
+        count += count_kept(alive)
+        biomass += where(alive, masses, 0)
+    biomass_kg = lane_sum(biomass)
+    return count, biomass_kg, biomass_kg - _land(life.kt_per_kg, landed[:caught_count], year)
 
 
 @kernel
-def land(life: LifeHistory, masses: Singles, caught: Words, year: Year) -> float:
-    """Book the fish at `caught` as TAC, and return their mass in kg."""
+def any_legal(limit_cm: float, table: Singles, start: int, end: int) -> bool:
+    """Whether any living fish is long enough to be caught."""
+    legal = 0
+    for i in range(start, end, WIDTH):
+        legal += count_kept((load(table, (LENGTH, i)) >= limit_cm) & (load(table, (SCORE, i)) < 1))
+    return legal > 0
+
+
+@kernel
+def retire_adults(max_age: int, adults: Singles, start: int, end: int) -> float:
+    """End the lives of the oldest, and return the kg of age 3 and over that live on."""
+    biomass = filled(0)
+    for i in range(start, end, WIDTH):
+        ages = load(adults, (AGE, i))
+        scores = load(adults, (SCORE, i)) + where(ages >= max_age, 1, 0)
+        store(adults, (SCORE, i), scores)
+        biomass += where((scores < 1) & (ages >= RECRUITMENT_AGE), load(adults, (MASS, i)), 0)
+    return lane_sum(biomass)
+
+
+@kernel
+def clear_away_dead(table: Singles, start: int, end: int, to: int) -> int:
+    """Move the living back to column `to`, and return where they end."""
+    for i in range(start, end, WIDTH):
+        to = move_kept(table, LASTING_ROWS, i, load(table, (SCORE, i)) < 1, to)
+    return to
+
+
+@reduction
+def _land(kt_per_kg: float, masses: Singles, year: Year) -> float:
+    """Book the masses as TAC, and return their sum."""
     small, medium, large = PRICE_CLASS_LIMITS_KG
     landed = over_small = over_medium = over_large = 0.0
-    for i in range(caught.size):
-        mass = np.float64(masses[caught[i]])
+    for i in range(masses.size):
+        mass = np.float64(masses[i])
         landed += mass
-        over_small += mass * (mass >= small)
-        over_medium += mass * (mass >= medium)
-        over_large += mass * (mass >= large)
-    year.tac_kt += landed * life.kt_per_kg
-    year.tac_by_price_class_kt[0] += (landed - over_small) * life.kt_per_kg
-    year.tac_by_price_class_kt[1] += (over_small - over_medium) * life.kt_per_kg
-    year.tac_by_price_class_kt[2] += (over_medium - over_large) * life.kt_per_kg
-    year.tac_by_price_class_kt[3] += over_large * life.kt_per_kg
+        over_small += mass if mass >= small else 0.0
+        over_medium += mass if mass >= medium else 0.0
+        over_large += mass if mass >= large else 0.0
+    year.tac_kt += landed * kt_per_kg
+    year.tac_by_price_class_kt[0] += (landed - over_small) * kt_per_kg
+    year.tac_by_price_class_kt[1] += (over_small - over_medium) * kt_per_kg
+    year.tac_by_price_class_kt[2] += (over_medium - over_large) * kt_per_kg
+    year.tac_by_price_class_kt[3] += over_large * kt_per_kg
     return landed

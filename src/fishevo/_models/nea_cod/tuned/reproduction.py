@@ -1,68 +1,102 @@
 """Births and inheritance."""
 
 import math
-from typing import Any
 
 import numpy as np
-from numpy import float32
+from numpy import float32, uint32
 
-from fishevo._biology.inheritance import draw_founders, inherit, scatter
+from fishevo._biology.inheritance import (
+    GENES,
+    express,
+    genotypes_of,
+    hidden_sd,
+    scatter,
+    set_midparents,
+)
 from fishevo._engine.arrays import Singles, Words
+from fishevo._engine.block_access import load, store
+from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
 from fishevo._engine.sampling import weighted_choices
-from fishevo._engine.storage import flagged, gather
-from fishevo._models.nea_cod.life_history import INTERCEPT, SLOPE, LifeHistory
+from fishevo._engine.storage import gather, list_kept, with_room
+from fishevo._engine.streams import Stream
+from fishevo._models.nea_cod.life_history import (
+    GROWTH,
+    GSI,
+    INTERCEPT,
+    SLOPE,
+    LifeHistory,
+    birth_ceiling,
+    expected_births,
+)
+from fishevo._models.nea_cod.schedule import INHERITED, STOCKED
 from fishevo._models.nea_cod.tuned.stock import (
     FEMALE,
-    GENES,
     LENGTH,
     PMRN_INTERCEPT,
     PMRN_SLOPE,
     Juveniles,
-    cohort_row,
 )
 
 
 @kernel
-def fertile(adults: Singles, gonads: Singles, female: np.bool_) -> Words:
-    """The adults of one sex that have gonads."""
-    sexes = adults[FEMALE, : gonads.size]
-    chosen = np.empty(gonads.size, np.bool_)
-    for i in range(gonads.size):
-        chosen[i] = ((sexes[i] > 0) == female) & (gonads[i] > 0)
-    return flagged(chosen)
+def spawn(
+    stream: Stream,
+    life: LifeHistory,
+    temperature_c: float,
+    origin: int,
+    ssb_kg: float,
+    adults: Singles,
+    gonads: Singles,
+    juveniles: Juveniles,
+) -> tuple[Juveniles, int]:
+    """Fill age 0 with the newborns that outlive background mortality; also return the births."""
+    females, males = _fertile(adults, gonads, 1.0), _fertile(adults, gonads, 0.0)
+    if origin == STOCKED:
+        expected = birth_ceiling(life, temperature_c)
+    elif females.size and males.size:
+        expected = expected_births(life, ssb_kg, temperature_c)
+    else:
+        expected = 0.0
+    births = stream.scalars.poisson(expected)
+    count = stream.scalars.binomial(births, life.background_survival)
+
+    table, starts, sizes, hidden = juveniles
+    start, sizes[0] = starts[0], count
+    table = with_room(table, start, count)
+    has_parents = origin == INHERITED and count > 0 and life.genetic_sd.sum() > 0
+    if has_parents:
+        mothers = _draw_parents(stream.lanes, females, gonads, padded(count))
+        fathers = _draw_parents(stream.lanes, males, gonads, padded(count))
+        set_midparents(genotypes_of(adults, gonads.size), mothers, fathers, table, start)
+    for i in range(start, start + count, WIDTH):
+        store(table, (LENGTH, i), 0)
+        for trait in range(0 if has_parents else GENES):
+            store(table, (trait, i), life.trait_means[trait])
+
+    # Half of the genetic variance is among mid-parent values, and a founder has none of those.
+    sd = life.genetic_sd * (math.sqrt(0.5) if has_parents else 1.0)
+    scatter(stream.lanes, sd[GROWTH], table[GROWTH, start:], count)
+    hidden[0, GROWTH], hidden[0, GSI] = 0, sd[GSI]
+    for trait, row in ((INTERCEPT, PMRN_INTERCEPT), (SLOPE, PMRN_SLOPE)):
+        genes, expressed = table[trait, start:], table[row, start:]
+        express(stream.lanes, sd[trait], life.environmental_sd[trait], genes, expressed, count)
+        hidden[0, trait] = hidden_sd(sd[trait], life.environmental_sd[trait])
+    return Juveniles(table, starts, sizes, hidden), births
 
 
 @kernel
-def draw_parents(lanes: Words, candidates: Words, gonads: Singles, count: int) -> Words:
+def _fertile(adults: Singles, gonads: Singles, sex: float) -> Words:
+    columns, found = np.empty(gonads.size, uint32), 0
+    for i in range(0, gonads.size, WIDTH):
+        chosen = (load(adults, (FEMALE, i)) == sex) & (load(gonads, i) > 0)
+        found = list_kept(columns, found, i, chosen)
+    return columns[:found]
+
+
+@kernel
+def _draw_parents(lanes: Words, candidates: Words, gonads: Singles, count: int) -> Words:
     """Draw `count` of the candidates in proportion to gonad mass."""
-    if count == 0:
-        return candidates[:0]
     weights = np.empty(candidates.size, float32)
     gather(gonads, candidates, weights)
     return weighted_choices(lanes, candidates, weights, count)
-
-
-@kernel
-def fill_newborns(
-    lanes: Words,
-    life: LifeHistory,
-    juveniles: Juveniles,
-    adults: Singles,
-    mothers: Words,
-    fathers: Words,
-) -> None:
-    """Give age 0 its genes, reaction norms and length. Without parents they are founders."""
-    age: Any = np.int64(0)  # A literal would make numba compile each callee once more.
-    for trait in range(GENES):
-        genes, sd = cohort_row(juveniles, trait, age), life.genetic_sd[trait]
-        if mothers.size and sd > 0:
-            inherit(lanes, adults[trait], mothers, fathers, sd / math.sqrt(2), genes)
-        else:
-            draw_founders(lanes, life.trait_means[trait], sd, genes)
-    for trait, row in ((INTERCEPT, PMRN_INTERCEPT), (SLOPE, PMRN_SLOPE)):
-        genes, expressed = cohort_row(juveniles, trait, age), cohort_row(juveniles, row, age)
-        scatter(lanes, genes, life.environmental_sd[trait], expressed)
-    lengths = cohort_row(juveniles, LENGTH, age)
-    for i in range(lengths.size):
-        lengths[i] = 0

@@ -1,0 +1,101 @@
+"""Blocks against numpy, which is what they should mean."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+
+from fishevo._engine.block_access import load, load_rows, store
+from fishevo._engine.blocks import WIDTH, lane_sum, padded, where
+from fishevo._engine.compilation import kernel
+from fishevo._engine.storage import before, list_kept, move_kept
+
+NUMBERS = arrays(np.float32, WIDTH, elements=st.floats(width=32))
+SCORES = st.lists(st.sampled_from([0.0, 0.999, 1.0, 7.0, np.inf, np.nan]), max_size=70)
+
+
+@kernel
+def computed(first, second):
+    a, b, results = load(first, 0), load(second, 0), np.empty((8, WIDTH), np.float32)
+    for row, block in enumerate((a + b, a - 0.1, 3 * b, a / b)):
+        store(results, (row, 0), block)
+    for row, mask in enumerate((a < b, (a > 0) & (b >= a), ~(a == b), (a < 0) | (b < 0))):
+        store(results, (4 + row, 0), where(mask, a, 7))
+    return results, lane_sum(where((a > -1e6) & (a < 1e6), a, 0))
+
+
+@kernel
+def packed(table, start, end, to):
+    columns, found = np.empty(padded(end - start), np.uint32), 0
+    for i in range(start, end, WIDTH):
+        kept = before(i, end) & (load(table, (0, i)) < 1)
+        found = list_kept(columns, found, i, kept)
+        to = move_kept(table, table.shape[0], i, kept, to)
+    return columns[:found], to
+
+
+@kernel
+def transposed(table, rows):
+    result = np.empty((4, WIDTH), np.float32)
+    for column, block in enumerate(load_rows(table, rows, 3)):
+        store(result, (column, 0), block)
+    return result
+
+
+@given(NUMBERS, NUMBERS)
+def test_operators_give_the_bits_of_single_precision(a, b):
+    results, total = computed(a, b)
+    with np.errstate(all="ignore"):
+        values = [a + b, a - np.float32(0.1), 3 * b, a / b]
+    masks = [a < b, (a > 0) & (b >= a), a != b, (a < 0) | (b < 0)]
+    np.testing.assert_array_equal(results, values + [np.where(mask, a, 7) for mask in masks])
+    np.testing.assert_allclose(total, a[np.abs(a) < 1e6].sum(dtype=float), atol=1e-8)
+
+
+@given(SCORES, st.integers(1, 4), st.integers(0, 20), st.integers(0, 20))
+def test_packing_keeps_the_survivors_in_order_and_touches_no_other_block(scores, rows, to, gap):
+    start, end = to + gap, to + gap + len(scores)
+    original = np.arange(rows * (end + 2 * WIDTH), dtype=np.float32).reshape(rows, -1)
+    original[0] = -original[0]  # Lanes beyond the end would pass for survivors.
+    original[0, start:end] = scores
+    table, beyond = original.copy(), start + padded(len(scores))
+
+    columns, packed_end = packed(table, start, end, to)
+
+    np.testing.assert_array_equal(columns, start + np.flatnonzero(original[0, start:end] < 1))
+    np.testing.assert_array_equal(table[:, to:packed_end], original[:, columns])
+    np.testing.assert_array_equal(table[:, :to], original[:, :to])
+    np.testing.assert_array_equal(table[:, beyond:], original[:, beyond:])
+
+
+@given(arrays(np.uint32, WIDTH + 3, elements=st.integers(0, 29)))
+def test_rows_of_four_arrive_as_columns(rows):
+    table = np.arange(120, dtype=np.float32).reshape(30, 4)
+    np.testing.assert_array_equal(transposed(table, rows), table[rows[3:]].T)
+
+
+def run_apart(code, **settings):
+    preamble = f"import numpy as np, runpy; packed = runpy.run_path({__file__!r})['packed']\n"
+    command = [sys.executable, "-c", preamble + code]
+    return subprocess.run(
+        command, env=os.environ | settings, capture_output=True, text=True, check=False
+    )
+
+
+def test_packing_works_without_wide_vector_instructions():
+    code = """
+table = 2 * np.random.default_rng(1).random((2, 112), np.float32)
+expected = table[:, :99][:, table[0, :99] < 1]
+assert np.array_equal(table[:, : packed(table, 0, 99, 0)[1]], expected)
+"""
+    result = run_apart(code, NUMBA_CPU_NAME="generic")
+    assert result.returncode == 0, result.stderr
+
+
+def test_the_bounds_check_sees_a_block_that_overhangs_its_table():
+    result = run_apart("packed(np.zeros((2, 31), np.float32), 0, 17, 0)", NUMBA_BOUNDSCHECK="1")
+    assert "IndexError" in result.stderr
