@@ -8,11 +8,14 @@ from numpy import float32
 
 from benchmarks.case import Case
 from fishevo._engine.arrays import Singles, Words
+from fishevo._engine.block_access import load, store
+from fishevo._engine.blocks import WIDTH
 from fishevo._engine.compilation import kernel
+from fishevo._engine.storage import CHUNK, FIRST
 from fishevo._engine.streams import new_stream, normals, random_words
 from fishevo._models.cod_recovery import reference
 from fishevo._models.cod_recovery.equilibrium import burn_in
-from fishevo._models.cod_recovery.life_history import LifeHistory, life_history
+from fishevo._models.cod_recovery.life_history import GSI, LifeHistory, life_history
 from fishevo._models.cod_recovery.parameters import RecoveryParameters
 from fishevo._models.cod_recovery.record import Year, blank_record
 from fishevo._models.cod_recovery.schedule import Schedule, fishing_schedule
@@ -46,21 +49,22 @@ def _tuned(population: float) -> float:
 @kernel
 def _arithmetic(lanes: Words, life: LifeHistory, fish: Singles, year: Year) -> None:
     """Maturation, growth, death and mass; for a recruit, two parents and three traits."""
-    count = fish.shape[1]
+    count, coefficient_g, exponent = fish.shape[1], life.mass_coefficient_g, life.mass_exponent
     for _ in range(_FLOOR_YEARS):
-        scores = maturation.maturation_scores(lanes, life, fish, 0, count)
-        growth.take_in(lanes, life, 0.01, fish[stock.EXPRESSED_GROWTH], fish[stock.SIZE])
-        lengths = growth.update_lengths(life, fish[stock.SIZE], fish[stock.LENGTH])
-        scores = mortality.survival_scores(life, lengths, fish[stock.RISK], scores, 85.0, year)
-        year.ssb_t += growth.masses_of_kept(life, lengths, scores)[-1]
+        scores, _ = maturation.maturation_scores(lanes, life, fish, FIRST, count)
+        growth.take_in(lanes, life, 0.01, fish, FIRST, count)
+        lengths = growth.update_lengths(life, fish, FIRST, count)
+        mortality.face_death(life, lengths, fish[stock.RISK], 85.0, scores, year)
+        for i in range(0, count, WIDTH):
+            store(fish, (GSI, i), growth.masses_g(load(lengths, i), coefficient_g, exponent))
         recruits = count // _NEWBORN_SHARE
         year.eggs += normals(lanes, 3 * recruits)[-1] + random_words(lanes, 2 * recruits)[-1]
 
 
 def _floor() -> float:
-    fish = np.full((stock.JUVENILE_ROWS, stock.CHUNK), 3, float32)
+    fish = np.full((stock.JUVENILE_ROWS, CHUNK), 3, float32)
     _arithmetic(new_stream(1).lanes, _setting(1)[0], fish, blank_record(1)[0])
-    return stock.CHUNK * _FLOOR_YEARS
+    return CHUNK * _FLOOR_YEARS
 
 
 CASE = Case("fish-year", 15, _reference, _tuned, _floor)

@@ -4,17 +4,20 @@ import numpy as np
 from numpy import float32
 
 from benchmarks.case import Case
-from fishevo._biology.maturation import matures
 from fishevo._engine.arrays import Singles, Words
+from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
-from fishevo._engine.streams import new_stream, normals, random_words, uniform
-from fishevo._engine.vector_maths import fma, power
+from fishevo._engine.storage import FIRST
+from fishevo._engine.streams import new_stream, normals, random_words
 from fishevo._models.nea_cod import reference
 from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.life_history import life_history
+from fishevo._models.nea_cod.life_history import GSI, LifeHistory, life_history
 from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule, joined
 from fishevo._models.nea_cod.tuned import annual_cycle
+from fishevo._models.nea_cod.tuned.growth import grow, weigh
+from fishevo._models.nea_cod.tuned.maturation import draw_fates
+from fishevo._models.nea_cod.tuned.stock import ROWS
 
 _PLAN = joined(
     burn_in_schedule(CodFishery(), temperature_c=4.1, size_limit_cm=45),
@@ -22,9 +25,7 @@ _PLAN = joined(
 )
 _FISH, _YEARS = 8192, 1000
 # About how many of them each step concerns, in a stock whose cohorts shrink by 18% a year.
-_NEWBORN, _IMMATURE, _GROWING, _WEIGHED, _LEGAL = (
-    int(_FISH * x) for x in (0.2, 0.7, 0.6, 0.35, 0.15)
-)
+_NEWBORN, _GROWING, _WEIGHED = (padded(int(_FISH * share)) for share in (0.2, 0.75, 0.4))
 
 
 def _reference() -> float:
@@ -40,26 +41,18 @@ def _tuned(population: float) -> float:
 
 
 @kernel
-def _arithmetic(lanes: Words, fish: Singles) -> None:
-    """Two parents and six traits for a newborn; maturation, growth, mass and capture for others."""
-    lengths, midpoints, results = fish[0], fish[1], fish[2]
+def _arithmetic(lanes: Words, life: LifeHistory, fish: Singles) -> None:
+    """Two parents and three traits for a newborn; maturation, survival, growth and mass later."""
     for _ in range(_YEARS):
-        results[0] = normals(lanes, 6 * _NEWBORN)[-1] + random_words(lanes, 2 * _NEWBORN)[-1]
-        words = random_words(lanes, _IMMATURE)
-        for i in range(words.size):
-            results[i] = matures(words[i], midpoints[i] - lengths[i], float32(0.25))
-        noise = normals(lanes, _GROWING)
-        for i in range(noise.size):
-            results[i] += fma(noise[i], float32(0.9), lengths[i])
-        for i in range(_WEIGHED):
-            results[i] = float32(3.2e-6) * power(results[i], float32(3.24))
-        words = random_words(lanes, _LEGAL)
-        for i in range(words.size):
-            results[i] *= float32(uniform(words[i]) > float32(0.3))
+        fish[GSI, 0] = normals(lanes, 3 * _NEWBORN)[-1] + random_words(lanes, 2 * _NEWBORN)[-1]
+        draw_fates(lanes, life, fish, FIRST, _GROWING, 1)
+        grow(lanes, life, 0.0, fish, FIRST, _GROWING)
+        weigh(life, fish, FIRST, _WEIGHED)
 
 
 def _floor() -> float:
-    _arithmetic(new_stream(1).lanes, np.full((3, _FISH), 40, float32))
+    fish = np.full((ROWS, _GROWING + WIDTH), 40, float32)
+    _arithmetic(new_stream(1).lanes, life_history(CodParameters()), fish)
     return _FISH * _YEARS
 
 

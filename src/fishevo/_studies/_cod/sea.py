@@ -1,5 +1,7 @@
 """Runs of the cod model from 1932, under the observed temperature."""
 
+from functools import lru_cache
+
 import pandas as pd
 from numpy.typing import ArrayLike
 
@@ -9,7 +11,7 @@ from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import life_history
 from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._models.nea_cod.record import Record
-from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule
+from fishevo._models.nea_cod.schedule import INHERITED, burn_in_schedule, fishing_schedule
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate
 from fishevo._models.nea_cod.tuned.stock import Stock
 
@@ -32,7 +34,7 @@ class Sea:
         self._seed, self._study, self._fishery = seed, study, fishery
         self._temperatures = temperature_by_year(temperature)
         self._harvest = in_two_periods(*harvest["probability"])
-        self._burnt_in: tuple[tuple[CodParameters, float, int], Stock] | None = None
+        self._burnt_in = lru_cache(maxsize=2)(self._burn_in)
 
     def fish(
         self,
@@ -42,17 +44,10 @@ class Sea:
         b_max_kt: float = 0.0,
         size_limit_cm: float | None = None,
         traits: bool = True,
+        newborns: int = INHERITED,
     ) -> Record:
         """One run to 2100."""
-        life = life_history(biology)
         limit = self._fishery.size_limit_cm if size_limit_cm is None else size_limit_cm
-
-        key = (biology, limit, replicate)
-        if self._burnt_in is None or self._burnt_in[0] != key:
-            burn_in = burn_in_schedule(self._fishery, self._temperatures[0], limit)
-            stream = new_stream(self._seed, self._study, "burn-in", replicate)
-            self._burnt_in = key, simulate(life, burn_in, stream, traits=False)[1]
-
         plan = fishing_schedule(
             YEARS.size,
             temperature_c=self._temperatures,
@@ -60,6 +55,13 @@ class Sea:
             b_max_kt=b_max_kt,
             size_limit_cm=limit,
             spawning_harvest=self._harvest,
+            newborns=newborns,
         )
         stream = new_stream(self._seed, self._study, "fishing", replicate)
-        return simulate(life, plan, stream, self._burnt_in[1], traits)[0]
+        start = self._burnt_in(biology, limit, replicate)
+        return simulate(life_history(biology), plan, stream, start, traits)[0]
+
+    def _burn_in(self, biology: CodParameters, size_limit_cm: float, replicate: int) -> Stock:
+        plan = burn_in_schedule(self._fishery, self._temperatures[0], size_limit_cm)
+        stream = new_stream(self._seed, self._study, "burn-in", replicate)
+        return simulate(life_history(biology), plan, stream, traits=False)[1]

@@ -5,14 +5,11 @@ from typing import Any
 
 import pandas as pd
 
-from fishevo._data.observations.cod_history import YEARS, in_two_periods, temperature_by_year
-from fishevo._engine.streams import new_stream
+from fishevo._data.observations.cod_history import YEARS
 from fishevo._models.nea_cod import schedule
 from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.life_history import life_history
 from fishevo._models.nea_cod.parameters import CodParameters
-from fishevo._models.nea_cod.tuned.annual_cycle import simulate
-from fishevo._models.nea_cod.tuned.stock import Stock
+from fishevo._studies._cod.sea import Sea
 from fishevo._studies.comparison import variants
 from fishevo._studies.experiment import Batch
 from fishevo._studies.runs import stacked
@@ -31,26 +28,11 @@ def eikeset_variants(
     harvest: pd.DataFrame,
 ) -> pd.DataFrame:
     """Constant fishing from 1932 to 2100. All runs of a replicate share their random numbers."""
-    temperatures = temperature_by_year(temperature)
-
-    @lru_cache(maxsize=2)
-    def burnt_in(stock: CodParameters, replicate: int) -> Stock:
-        plan = schedule.burn_in_schedule(fishery, temperatures[0], fishery.size_limit_cm)
-        stream = new_stream(seed, _STUDY, "burn-in", replicate)
-        return simulate(life_history(stock), plan, stream, traits=False)[1]
+    sea = Sea(seed, _STUDY, fishery, temperature, harvest)
 
     @lru_cache(maxsize=3 * len(batch.axes["f"]))  # The first two variants evolve alike.
     def series(stock: CodParameters, newborns: int, f: float, replicate: int) -> dict[str, Any]:
-        plan = schedule.fishing_schedule(
-            YEARS.size,
-            temperature_c=temperatures,
-            f_max=f,
-            size_limit_cm=fishery.size_limit_cm,
-            spawning_harvest=in_two_periods(*harvest["probability"]),
-            newborns=newborns,
-        )
-        stream = new_stream(seed, _STUDY, "fishing", replicate)
-        record, _ = simulate(life_history(stock), plan, stream, burnt_in(stock, replicate), False)
+        record = sea.fish(stock, replicate, f, traits=False, newborns=newborns)
         return {"year": YEARS} | {name: record[name] for name in _STORED}
 
     def arm(run: dict[str, Any]) -> tuple[CodParameters, int]:

@@ -30,7 +30,7 @@ def mature_cohort(
 ) -> tuple[Singles, int]:
     """Copy the fish that mature to the end of the `count` adults; return that table and count."""
     table, start = juveniles.table, juveniles.starts[age]
-    movers = _draw_fates(lanes, life, table, start, start + juveniles.sizes[age], age)
+    movers = draw_fates(lanes, life, table, start, start + juveniles.sizes[age], age)
     if movers.size == 0:
         return adults, count
     adults = with_room(adults, count, movers.size)
@@ -47,7 +47,7 @@ def mature_cohort(
 
 
 @kernel
-def _draw_fates(
+def draw_fates(
     lanes: Words, life: LifeHistory, table: Singles, start: int, end: int, age: int
 ) -> Words:
     """List the fish that mature. Those, and the ones that die naturally, score 1 or more."""
