@@ -10,6 +10,8 @@ Doubles: TypeAlias = NDArray[np.float64]
 Words: TypeAlias = NDArray[np.uint32]
 Integers: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
+# Unlike an array, a tuple is passed between kernels without counting references to it.
+PerTrait: TypeAlias = tuple[float, ...]
 
 # Scalars inside compiled code follow numba's promotion rules, which numpy's stubs do not describe.
 Single: TypeAlias = Any

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishevo._biology.maturation import logistic_scale
+from fishevo._engine.arrays import PerTrait
 from fishevo._engine.compilation import kernel
 from fishevo._errors import InputError
 from fishevo._fishery.control_rule import control_rule_f
@@ -12,8 +13,6 @@ from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
 
 # Positions in TRAITS.
 GROWTH, INTERCEPT, SLOPE, GSI = range(4)
-
-PerTrait = tuple[float, float, float, float]
 
 
 class LifeHistory(NamedTuple):

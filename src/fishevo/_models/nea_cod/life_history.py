@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishevo._biology.maturation import logistic_scale
-from fishevo._engine.arrays import Doubles
+from fishevo._engine.arrays import PerTrait
 from fishevo._engine.compilation import kernel
 from fishevo._models.nea_cod.parameters import CV_FIELDS, RECRUITMENT_AGE, TRAITS, CodParameters
 
@@ -16,14 +16,14 @@ _KG_PER_KT = 1e6
 
 
 class LifeHistory(NamedTuple):
-    """Constants derived from `CodParameters`. Arrays hold one value per trait.
+    """Constants derived from `CodParameters`.
 
     Masses in kg are those of the simulated individuals, whatever the population scale.
     """
 
-    trait_means: Doubles
-    genetic_sd: Doubles
-    environmental_sd: Doubles
+    trait_means: PerTrait
+    genetic_sd: PerTrait
+    environmental_sd: PerTrait
     pmrn_scale_cm: float
     growth_decay_per_kg: float
     growth_loss_cm_per_kg: float
@@ -51,9 +51,9 @@ def life_history(parameters: CodParameters) -> LifeHistory:
     growth_cost = 1 / p.max_growth_capacity_cm if p.growth_survival_tradeoff else 0.0
     fish_per_individual = p.fish_per_individual / p.population_scale
     return LifeHistory(
-        trait_means=means,
-        genetic_sd=genetic_sd,
-        environmental_sd=genetic_sd * math.sqrt(1 / p.heritability - 1),
+        trait_means=tuple(means),
+        genetic_sd=tuple(genetic_sd),
+        environmental_sd=tuple(genetic_sd * math.sqrt(1 / p.heritability - 1)),
         pmrn_scale_cm=logistic_scale(p.pmrn_width_cm),
         growth_decay_per_kg=p.growth_decay_per_kg / p.population_scale if contemporary else 0.0,
         growth_loss_cm_per_kg=0.0 if contemporary else p.growth_loss_cm_per_kg / p.population_scale,

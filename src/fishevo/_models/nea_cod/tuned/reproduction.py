@@ -64,7 +64,7 @@ def spawn(
     table, starts, sizes, hidden = juveniles
     start, sizes[0] = starts[0], count
     table = with_room(table, start, count)
-    has_parents = origin == INHERITED and count > 0 and life.genetic_sd.sum() > 0
+    has_parents = origin == INHERITED and count > 0 and max(life.genetic_sd) > 0
     if has_parents:
         mothers = _draw_parents(stream.lanes, females, gonads, padded(count))
         fathers = _draw_parents(stream.lanes, males, gonads, padded(count))
@@ -75,7 +75,7 @@ def spawn(
             store(table, (trait, i), life.trait_means[trait])
 
     # Half of the genetic variance is among mid-parent values, and a founder has none of those.
-    sd = life.genetic_sd * (math.sqrt(0.5) if has_parents else 1.0)
+    sd = np.array(life.genetic_sd) * (math.sqrt(0.5) if has_parents else 1.0)
     scatter(stream.lanes, sd[GROWTH], table[GROWTH, start:], count)
     hidden[0, GROWTH], hidden[0, GSI] = 0, sd[GSI]
     for trait, row in ((INTERCEPT, PMRN_INTERCEPT), (SLOPE, PMRN_SLOPE)):
