@@ -5,12 +5,13 @@ import subprocess
 import sys
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from fishevo._engine.block_access import load, load_rows, store
-from fishevo._engine.blocks import WIDTH, lane_sum, padded, where
+from fishevo._engine.blocks import FEATURES, PART, WIDTH, lane_sum, padded, where
 from fishevo._engine.compilation import kernel
 from fishevo._engine.storage import before, list_kept, move_kept
 
@@ -78,24 +79,27 @@ def test_rows_of_four_arrive_as_columns(rows):
     np.testing.assert_array_equal(transposed(table, rows), table[rows[3:]].T)
 
 
-def run_apart(code, **settings):
-    preamble = f"import numpy as np, runpy; packed = runpy.run_path({__file__!r})['packed']\n"
-    command = [sys.executable, "-c", preamble + code]
+def run_apart(*arguments, **settings):
+    command = [sys.executable, *arguments]
     return subprocess.run(
         command, env=os.environ | settings, capture_output=True, text=True, check=False
     )
 
 
-def test_packing_works_without_wide_vector_instructions():
-    code = """
-table = 2 * np.random.default_rng(1).random((2, 112), np.float32)
-expected = table[:, :99][:, table[0, :99] < 1]
-assert np.array_equal(table[:, : packed(table, 0, 99, 0)[1]], expected)
-"""
-    result = run_apart(code, NUMBA_CPU_NAME="generic")
-    assert result.returncode == 0, result.stderr
+@pytest.mark.parametrize("features", ["", "+avx2"])
+def test_narrower_processors_give_the_same(features):
+    if features and not (features in FEATURES and PART == WIDTH):
+        pytest.skip("needs a processor with AVX-512")
+    settings = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": features}
+    result = run_apart(
+        "-m", "pytest", "-q", __file__, "-k", "not processors and not bounds", **settings
+    )
+    assert result.returncode == 0, result.stdout[-4000:]
 
 
 def test_the_bounds_check_sees_a_block_that_overhangs_its_table():
-    result = run_apart("packed(np.zeros((2, 31), np.float32), 0, 17, 0)", NUMBA_BOUNDSCHECK="1")
-    assert "IndexError" in result.stderr
+    code = f"""
+import numpy, runpy
+runpy.run_path({__file__!r})["packed"](numpy.zeros((2, 31), numpy.float32), 0, 17, 0)
+"""
+    assert "IndexError" in run_apart("-c", code, NUMBA_BOUNDSCHECK="1").stderr

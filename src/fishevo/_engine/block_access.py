@@ -13,12 +13,14 @@ from numba import types
 from numba.core import cgutils
 
 from fishevo._engine.blocks import (
+    FEATURES,
     FLOATS,
     MASK,
     PART,
     WIDTH,
     BlockType,
     Definition,
+    call,
     joined,
     like,
     parts_of,
@@ -29,8 +31,8 @@ from fishevo._engine.compilation import primitive
 _INDEX = ir.IntType(64)
 _OFFSETS = range(0, WIDTH, PART)
 
-# For each mask of a part, the positions of its lanes, those kept first.
-_IS_KEPT = np.arange(2**PART)[:, None] >> np.arange(PART) & 1
+# For each mask of eight lanes, their positions, those kept first.
+_IS_KEPT = np.arange(2**8)[:, None] >> np.arange(8) & 1
 _ORDERS = np.argsort(1 - _IS_KEPT, axis=1, kind="stable").astype(np.int32)
 
 
@@ -68,10 +70,23 @@ def store_kept(_typing: Any, array: Any, index: Any, _block: Any, _kept: Any) ->
         pointer, offset = _pointer(context, builder, signature.args, values), _INDEX(0)
         parts = cgutils.unpack_tuple(builder, values[2])
         for part, bits in zip(parts, _bits(builder, values[3]), strict=True):
-            _write(builder, pointer, offset, _permuted(context, builder, part, bits))
+            _write(builder, pointer, offset, _packed(builder, part, bits))
             offset = builder.add(offset, builder.ctpop(bits))
 
     return types.void(array, index, BlockType(array.dtype), MASK), lower
+
+
+@primitive
+def prefetch(_typing: Any, array: Any, index: Any) -> Definition:
+    """Ask the cache for what lies a few blocks on from `index`, even beyond the array's end."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        ahead = builder.gep(_pointer(context, builder, signature.args, values), [_INDEX(4 * WIDTH)])
+        address = builder.bitcast(ahead, cgutils.voidptr_t)
+        for_reading, keep_close, is_data = map(cgutils.int32_t, (0, 3, 1))
+        call(builder, "llvm.prefetch.p0", ir.VoidType(), address, for_reading, keep_close, is_data)
+
+    return types.void(array, index), lower
 
 
 @primitive
@@ -99,8 +114,8 @@ def load_rows(_typing: Any, table: Any, rows: Any, first: Any) -> Definition:
             return _read(builder, source.data, offset, ir.VectorType(ir.FloatType(), 4))
 
         def columns(offset: int) -> list[Any]:
-            pairs = ((row(lane), row(lane + 4)) for lane in range(offset, offset + 4))
-            return _transposed(builder, *(shuffled(builder, *two, range(PART)) for two in pairs))
+            squares = ([row(offset + i) for i in range(lane, PART, 4)] for lane in range(4))
+            return _transposed(builder, *(_end_to_end(builder, rows) for rows in squares))
 
         blocks = [joined(builder, parts) for parts in zip(*map(columns, _OFFSETS), strict=True)]
         return context.make_tuple(builder, signature.return_type, blocks)
@@ -145,15 +160,16 @@ def _bits(builder: Any, mask: Any) -> list[Any]:
     return [builder.zext(builder.bitcast(part, ir.IntType(PART)), _INDEX) for part in parts]
 
 
-def _permuted(context: Any, builder: Any, part: Any, bits: Any) -> Any:
-    """One instruction with AVX2, which LLVM does not find by itself; elsewhere lane by lane."""
+def _packed(builder: Any, part: Any, bits: Any) -> Any:
+    """One instruction on most x86 processors, which LLVM does not find by itself."""
     words = like(part, ir.IntType(32))
+    if "+avx512f" in FEATURES:
+        values = builder.bitcast(part, words)
+        mask = builder.bitcast(builder.trunc(bits, ir.IntType(PART)), like(part, ir.IntType(1)))
+        return call(builder, "llvm.x86.avx512.mask.compress.v16i32", words, values, values, mask)
     order = builder.load(builder.gep(builder.bitcast(_orders(builder), words.as_pointer()), [bits]))
-    *_, features = context.codegen().magic_tuple()
-    if "+avx2" in features.split(","):
-        kind = ir.FunctionType(words, [words, words])
-        permute = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.avx2.permd")
-        return builder.call(permute, [builder.bitcast(part, words), order])
+    if "+avx2" in FEATURES:
+        return call(builder, "llvm.x86.avx2.permd", words, builder.bitcast(part, words), order)
     result = part
     for lane in map(ir.IntType(32), range(PART)):
         value = builder.extract_element(part, builder.extract_element(order, lane))
@@ -168,11 +184,18 @@ def _orders(builder: Any) -> Any:
     return builder.module.globals[name]
 
 
+def _end_to_end(builder: Any, vectors: list[Any]) -> Any:
+    if not (half := len(vectors) // 2):
+        return vectors[0]
+    first, second = _end_to_end(builder, vectors[:half]), _end_to_end(builder, vectors[half:])
+    return shuffled(builder, first, second, range(2 * first.type.count))
+
+
 def _transposed(builder: Any, a: Any, b: Any, c: Any, d: Any) -> list[Any]:
-    """Four parts, read as two squares of four lanes side by side, with each square transposed."""
+    """Four parts, read as squares of four lanes side by side, with each square transposed."""
 
     def mixed(first: Any, second: Any, *pick: int) -> Any:
-        lanes = [square + i % 4 + PART * (i // 4) for square in (0, 4) for i in pick]
+        lanes = [square + i % 4 + PART * (i // 4) for square in range(0, PART, 4) for i in pick]
         return shuffled(builder, first, second, lanes)
 
     halves = [(mixed(a, b, *pick), mixed(c, d, *pick)) for pick in ((0, 4, 1, 5), (2, 6, 3, 7))]

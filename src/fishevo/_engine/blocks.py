@@ -12,13 +12,15 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.registry import cpu_target
 from numba.extending import lower_builtin, models, register_model, type_callable
 
 from fishevo._engine.compilation import inlined, primitive
 
 WIDTH = 16
-# A block is held in parts of one AVX2 register each; LLVM handles the masks of wider ones badly.
-PART = 8
+FEATURES = cpu_target.target_context.codegen().magic_tuple()[-1].split(",")
+# A block is held in parts of one register each; LLVM handles the masks of wider ones badly.
+PART = 16 if "+avx512f" in FEATURES else 8
 
 _INT32 = ir.IntType(32)
 
@@ -47,6 +49,12 @@ FLOATS, WORDS, MASK = map(BlockType, (types.float32, types.uint32, types.boolean
 def joined(builder: Any, parts: Iterable[Any]) -> Any:
     """The block of these parts."""
     return cgutils.pack_array(builder, list(parts))
+
+
+def call(builder: Any, name: str, result: Any, *values: Any) -> Any:
+    """Call one of LLVM's built-in functions."""
+    kind = ir.FunctionType(result, [value.type for value in values])
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), values)
 
 
 def shuffled(builder: Any, first: Any, second: Any, lanes: Sequence[int]) -> Any:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy import float32, uint32
 
 from fishevo._engine.arrays import Block, Flags, Singles, Words
-from fishevo._engine.block_access import count_kept, load, store_kept
+from fishevo._engine.block_access import count_kept, load, prefetch, store_kept
 from fishevo._engine.blocks import WIDTH, columns_from, padded
 from fishevo._engine.compilation import inlined, kernel
 
@@ -29,15 +29,17 @@ def before(first: int, end: int) -> Block:
 def move_kept(table: Singles, rows: int, first: int, kept: Block, to: int) -> int:
     """Move the kept fish of the block at `first` back to column `to`; return where they end."""
     for row in range(rows):
+        prefetch(table, (row, to))
+        prefetch(table, (row, first))
         store_kept(table, (row, to), load(table, (row, first)), kept)
-    return to + count_kept(kept)
+    return int(to + count_kept(kept))
 
 
 @inlined
 def list_kept(columns: Words, found: int, first: int, kept: Block) -> int:
     """Add the kept columns of the block at `first` to the `found` ones; return their number."""
     store_kept(columns, found, columns_from(first), kept)
-    return found + count_kept(kept)
+    return int(found + count_kept(kept))
 
 
 @kernel

@@ -11,12 +11,11 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba.core import cgutils
 from numpy import float32, int32
 from numpy.polynomial import Chebyshev, Polynomial
 
 from fishevo._engine.arrays import Single, Singles
-from fishevo._engine.blocks import WORDS, Definition, lanewise, like
+from fishevo._engine.blocks import WORDS, Definition, call, lanewise, like
 from fishevo._engine.compilation import inlined, primitive, reduction
 
 LOG2_E = math.log2(math.e)
@@ -44,9 +43,7 @@ _COSINE = _interpolant(lambda square: np.cos(np.pi * square**0.5), 4, 0, 0.25)
 def _library(name: str, builder: Any, *values: Any) -> Any:
     kind = values[0].type
     suffix = f"v{kind.count}f32" if isinstance(kind, ir.VectorType) else "f32"
-    signature = ir.FunctionType(kind, [kind] * len(values))
-    function = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}")
-    return builder.call(function, values)
+    return call(builder, f"llvm.{name}.{suffix}", kind, *values)
 
 
 def _whichever(symbol: str, builder: Any, x: Any, limit: Any) -> Any:

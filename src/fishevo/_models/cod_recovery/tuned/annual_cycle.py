@@ -188,7 +188,7 @@ def _births(lanes: Words, life: LifeHistory, gonad_g: float, deviate: float, yea
     """Eq. 13, rounded up or down at random so as to keep its mean."""
     eggs = gonad_g / life.egg_mass_g
     expected = expected_recruits(life, eggs) * lognormal_factor(life.recruitment_sd, deviate)
-    births = int(min(expected, MAX_INDIVIDUALS + 1) + uniform(random_words(lanes, np.int64(1))[0]))
+    births = int(min(expected, MAX_INDIVIDUALS + 1) + uniform(random_words(lanes, 1)[0]))
     year.eggs = eggs / life.population_scale
     year.births = births / life.population_scale
     return births

@@ -3,7 +3,7 @@
 import math
 
 from fishevo._biology.inheritance import deviates
-from fishevo._engine.arrays import Block, Singles, Words
+from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, where
 from fishevo._engine.compilation import kernel
@@ -21,13 +21,13 @@ def grow(
     factor = math.exp(-life.growth_decay_per_kg * biomass_kg)
     loss, sd = life.growth_loss_cm_per_kg * biomass_kg, life.environmental_sd[GROWTH]
     noise = deviates(lanes, end - start, sd)
-    sums: Block = filled(0)
+    sums = filled(0)
     for i in range(start, end, WIDTH):
         capacities = fma(sd, load(noise, i - start), load(table, (GROWTH, i)))
         increments = at_least(fma(capacities, factor, -loss), 0)
         store(table, (LENGTH, i), load(table, (LENGTH, i)) + increments)
         sums += where(load(table, (SCORE, i)) < 1, increments, 0)
-    return lane_sum(sums)
+    return float(lane_sum(sums))
 
 
 @kernel

@@ -104,7 +104,7 @@ def retire_adults(max_age: int, adults: Singles, start: int, end: int) -> float:
         scores = load(adults, (SCORE, i)) + where(ages >= max_age, 1, 0)
         store(adults, (SCORE, i), scores)
         biomass += where((scores < 1) & (ages >= RECRUITMENT_AGE), load(adults, (MASS, i)), 0)
-    return lane_sum(biomass)
+    return float(lane_sum(biomass))
 
 
 @kernel
