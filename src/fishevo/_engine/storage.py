@@ -1,6 +1,6 @@
 """Fish stored as the columns of a float32 table, so that each attribute is one contiguous row.
 
-A table has a block's room beyond its last fish, and no result depends on what lies there.
+`copied` and `with_room` leave a block's room beyond the last fish, which kernels may overwrite.
 """
 
 from typing import Any

@@ -156,7 +156,7 @@ def sin_cos_pi(x: Single) -> tuple[Single, Single]:
 
 @reduction
 def total(values: Singles) -> float:
-    """The sum in double precision, whose 29 spare bits make the order of the terms immaterial."""
+    """The sum in double precision. The processor's order of terms can change only its last bits."""
     result = 0.0
     for i in range(values.size):
         result += np.float64(values[i])

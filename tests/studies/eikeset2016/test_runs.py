@@ -80,13 +80,19 @@ def test_no_width_makes_up_for_a_large_cv():
 
 
 def test_a_stored_population_resumes_as_the_original(tmp_path):
-    stock = simulate(LIFE, PLAN, new_stream(1))[1]
-    population.to_frame(stock).to_parquet(tmp_path / "fish.parquet")
+    """Storing draws the hidden genes, so the runs agree in distribution and not draw by draw."""
+    stock, rng = simulate(LIFE, PLAN, new_stream(1))[1], np.random.default_rng(1)
+    fish = population.to_frame(stock, rng)
+    fish.to_parquet(tmp_path / "fish.parquet")
     restored = population.from_frame(pd.read_parquet(tmp_path / "fish.parquet"), LIFE)
-    pd.testing.assert_frame_equal(population.to_frame(restored), population.to_frame(stock))
+    pd.testing.assert_frame_equal(population.to_frame(restored, rng), fish)
     later = type(PLAN)._make(values[-3:] for values in PLAN)
-    ours, theirs = (simulate(LIFE, later, new_stream(2), start)[0] for start in (restored, stock))
-    assert ours["biomass_kt"] == pytest.approx(theirs["biomass_kt"], rel=1e-3)
+    ours, theirs = (
+        np.array([simulate(LIFE, later, new_stream(seed), start)[0] for seed in range(200)])
+        for start in (restored, stock)
+    )
+    differences = pd.DataFrame(ours["biomass_kt"] - theirs["biomass_kt"])
+    assert (differences.mean().abs() < 4 * differences.sem()).all()
 
 
 @pytest.mark.parametrize(

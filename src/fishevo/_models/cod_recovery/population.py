@@ -53,6 +53,9 @@ def checked(life: LifeHistory, population: pd.DataFrame) -> pd.DataFrame:
         "maturation_age should be at least 0, and below age": (matured >= 0) & (matured < age),
         f"{EXPRESSED[GROWTH]} should not be negative": fish[EXPRESSED[GROWTH]] >= 0,
         f"{EXPRESSED[GSI]} should not be negative": fish[EXPRESSED[GSI]] >= 0,
+        f"{EXPRESSED[GSI]} should be 0 in an immature fish": (
+            (matured > 0) | (fish[EXPRESSED[GSI]] == 0)
+        ),
     }
     for rule, obeyed in rules.items():
         if not obeyed.all():

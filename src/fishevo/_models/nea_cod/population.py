@@ -98,7 +98,7 @@ def _check(fish: pd.DataFrame, max_age: int) -> None:
     finite = values.abs() <= np.finfo(np.float32).max
     rules = {
         "mature should be true or false": values["mature"].isin([0, 1]),
-        f"age_years should be a whole number from 0 to {max_age}": ages.isin(range(max_age + 1)),
+        f"age_years should be a whole number below {max_age}": ages.isin(range(max_age)),
         "length_cm should be at least 0": values["length_cm"] >= 0,
         "a mature fish needs finite traits and length": ~mature | finite[_SHARED].all(axis=1),
         "a mature fish needs 0 or 1 in female": ~mature | values[_OF_ADULTS[FEMALE]].isin([0, 1]),

@@ -1,6 +1,6 @@
 """The order of events in a year.
 
-It differs from the reference's in ways that change the distribution of no result. Natural death
+It differs from the reference's in ways that leave the stock's dynamics as they are. Natural death
 is drawn with maturation, as length has no bearing on it. Spawners mate after the juveniles' year.
 Newborns that background mortality would take in their first year are counted but never made.
 """
@@ -13,6 +13,7 @@ from fishevo._engine.blocks import padded
 from fishevo._engine.compilation import entry_point, kernel
 from fishevo._engine.storage import CHUNK, FIRST, copied
 from fishevo._engine.streams import Stream
+from fishevo._errors import InputError
 from fishevo._fishery.control_rule import control_rule_f
 from fishevo._models.nea_cod.life_history import LifeHistory
 from fishevo._models.nea_cod.parameters import RECRUITMENT_AGE
@@ -52,6 +53,10 @@ def simulate(
     `start` is left unchanged. Recording `traits` takes time but does not alter the run.
     """
     stock = empty_sea(life.max_age) if start is None else start
+    if len({len(values) for values in schedule}) > 1:
+        raise InputError("The schedule's series should be equally long.")
+    if stock.juveniles.sizes.size != life.max_age + 1:
+        raise InputError("The stock was made for another max_age_years.")
     record = blank_record(len(schedule.f_max))
     return record, _run(stream, life, schedule, stock, traits, record)
 
@@ -134,7 +139,8 @@ def _juvenile_year(
                 )
                 year.biomass_kt += (age >= RECRUITMENT_AGE) * found_kg * life.kt_per_kg
                 remaining_kg += (RECRUITMENT_AGE <= age < life.max_age) * left_kg
-            to = clear_away_dead(table, start, end, to)
+            if age < life.max_age:
+                to = clear_away_dead(table, start, end, to)
         sizes[age] = to - starts[age]
         to = padded(to)
     starts[0] = to

@@ -64,6 +64,7 @@ def spawn(
     table, starts, sizes, hidden = juveniles
     start, sizes[0] = starts[0], count
     table = with_room(table, start, count)
+    # A stock without genetic variance never evolves, whatever fish it starts with.
     has_parents = origin == INHERITED and count > 0 and max(life.genetic_sd) > 0
     if has_parents:
         mothers = _draw_parents(stream.lanes, females, gonads, padded(count))

@@ -18,8 +18,8 @@ LENGTH = 4
 PMRN_INTERCEPT, PMRN_SLOPE = 5, 6  # as expressed; juveniles only
 AGE, FEMALE = 5, 6  # adults only
 LASTING_ROWS = 7
-# These hold within a year. A fish is alive if its score is below 1. The score is then uniform
-# between 0 and 1, so one random number serves for all that can befall it.
+# These hold within a year. A fish is alive if its score is below 1. Until the last fishery the
+# score of the living is uniform between 0 and 1, so one random number serves for every hazard.
 SCORE, MASS = 7, 8
 ROWS = 9
 
