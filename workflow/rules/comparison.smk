@@ -19,7 +19,7 @@ rule comparison_eikeset:
     conda:
         ENVIRONMENT
     resources:
-        **batch_cost(memory_mb=460, seconds_per_run=0.08),
+        **batch_cost(memory_mb=460, seconds_per_run=0.025),
     params:
         **study.batch_step(
             "simulation",

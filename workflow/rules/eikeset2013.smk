@@ -75,7 +75,7 @@ rule eikeset2013_simulate:
     conda:
         ENVIRONMENT
     resources:
-        **batch_cost(memory_mb=460, seconds_per_run=0.07, mb_per_run=0.05),
+        **batch_cost(memory_mb=460, seconds_per_run=0.035, mb_per_run=0.05),
     params:
         **study.batch_step("simulation"),
     shell:

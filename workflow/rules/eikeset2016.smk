@@ -152,7 +152,11 @@ rule eikeset2016_simulate:
     conda:
         ENVIRONMENT
     resources:
-        **batch_cost(memory_mb=480, seconds_per_run=0.04, mb_per_run=0.01),
+        **batch_cost(
+            memory_mb=480,
+            seconds_per_run={"grid": 0.015, "widths": 0.015, "cases": 0.09},
+            mb_per_run=0.01,
+        ),
     params:
         **study.batch_step("simulation"),
     shell:

@@ -129,7 +129,7 @@ rule enberg2009_recovery:
     conda:
         ENVIRONMENT
     resources:
-        **cost(500, 15),
+        **cost(560, 15),
     params:
         **study.step("analysis:recovery"),
     shell:

@@ -125,7 +125,7 @@ rule zimmermann2015_optimise:
     conda:
         ENVIRONMENT
     resources:
-        **cost(memory_mb=400, seconds=25),
+        **cost(memory_mb=430, seconds=25),
     params:
         **study.step("optimisation:optimise"),
     shell:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from fishevo._report import style
 from fishevo._studies.okamoto2009.protocol import MAPPED_STEEPNESS
@@ -17,14 +18,19 @@ TRAIT_LABELS = {
     "pmrn_intercept_mm": "PMRN intercept (mm)",
     "pmrn_slope_mm_per_year": "PMRN slope (mm/year)",
 }
+_TREND_CELLS = 5
 
 
-def regime_map(ax: Axes, regimes: pd.DataFrame, values: pd.Series, **colours: Any) -> Any:
+def regime_map(
+    ax: Axes, regimes: pd.DataFrame, values: pd.Series, trend: bool = False, **colours: Any
+) -> Any:
     """A cell for each regime of one steepness, unsmoothed, with the paper's two thresholds."""
     cells = regimes.assign(value=values).pivot(
         index="size_fraction", columns="harvest_fraction", values="value"
     )
     mesh = ax.pcolormesh(cells.columns, cells.index, cells, **({"cmap": "viridis"} | colours))
+    if trend and min(cells.shape) >= 3 * _TREND_CELLS:
+        _add_trend(ax, cells, mesh.get_clim())
     corners = np.asarray(mesh.get_coordinates())
     ax.set(xlim=corners[0, [0, -1], 0], ylim=corners[[0, -1], 0, 1])
     look: style.Look = {"color": style.INK, "lw": 0.7, "ls": "--"}
@@ -33,6 +39,15 @@ def regime_map(ax: Axes, regimes: pd.DataFrame, values: pd.Series, **colours: An
     ax.set(xlabel=HARVEST_LABEL, ylabel=SIZE_LABEL)
     ax.label_outer()
     return mesh
+
+
+def _add_trend(ax: Axes, cells: pd.DataFrame, limits: tuple[float, float]) -> None:
+    """The published grid has so few runs in a cell that its noise hides the pattern."""
+    for _ in range(4):  # Twice along each axis, which weights near cells the most.
+        cells = cells.rolling(_TREND_CELLS, min_periods=1, center=True).mean().T
+    levels = MaxNLocator(10, steps=[1, 2, 5, 10]).tick_values(*limits)
+    lines = ax.contour(cells.columns, cells.index, cells, levels, colors="white", linewidths=0.9)
+    ax.clabel(lines, fmt="%g", fontsize=6)
 
 
 def steepness_row(

@@ -60,6 +60,6 @@ def _profile(ax: Axes, profile: pd.DataFrame, published_cm: float) -> None:
         ax.plot(rows["max_growth_capacity_cm"], drop, "o-", ms=2, color=colour, label=name)
     ax.axhline(-stats.chi2.ppf(CONFIDENCE, 1) / 2, **style.GUIDE)
     ax.axvline(published_cm, **plotting.PRINTED_FIT)
-    ax.set(xlabel="g_max (cm)", ylabel="Log-likelihood less its maximum")
+    ax.set(xlabel=r"$g_\mathrm{max}$ (cm)", ylabel="Log-likelihood less its maximum")
     ax.set(xlim=(45, 205), ylim=(-_DEEPEST_DROP, 1))
     plotting.say_if_empty(ax, profile)

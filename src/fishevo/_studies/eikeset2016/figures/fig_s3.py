@@ -11,6 +11,7 @@ from fishevo._report import style
 from fishevo._studies.eikeset2016 import plotting
 
 _YEARS_BETWEEN_BARS = 6
+_ROUNDING = 1e-6
 
 
 def draw(trajectories: pd.DataFrame) -> Figure:
@@ -31,4 +32,7 @@ def draw(trajectories: pd.DataFrame) -> Figure:
                 label=plotting.NAMES[model],
             )
         ax.set_ylabel(label)
+        best = trajectories[trajectories["case"] == "best"]
+        if best[f"sd_{trait}"].max() < _ROUNDING * best[trait].abs().max():
+            ax.text(0.5, 0.7, "The best CV is zero in both", transform=ax.transAxes, ha="center")
     return plotting.finished(figure, axes)

@@ -35,8 +35,8 @@ def draw(widths: pd.DataFrame) -> Figure:
     for ax, name in zip(fits, plotting.NAMES.values(), strict=True):
         style.add_title(ax, name)
         ax.set_ylabel(f"Log-likelihood ({widths['likelihood'].iloc[0]})")
-    style.add_title(spans, "Width (dashed: individual)")
-    spans.set_ylabel("Population's PMRN width (cm)")
+    style.add_title(spans, "Widths")
+    spans.set_ylabel("PMRN width (cm): population's,\nand individual (dashed)")
     beyond = flat.loc[flat["individual_width_cm"] <= NARROWEST_CM, "percent"]
     for ax in (*fits, spans):
         if len(beyond):

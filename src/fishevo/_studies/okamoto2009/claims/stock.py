@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import minimize_scalar
 
-from fishevo._report.claims import Claim, Tolerance, statement, untestable, value, within
+from fishevo._report.claims import Claim, Tolerance, statement, untestable, value
 from fishevo._studies.okamoto2009 import published
 
 _NAMES = {"pmrn_intercept_mm": "PMRN intercept", "pmrn_slope_mm_per_year": "PMRN slope"}
@@ -132,14 +132,13 @@ def growth(physiology: pd.DataFrame, allocation: pd.DataFrame) -> Iterator[Claim
         repaired["adjusted_r2"].iloc[0],
         Tolerance(0.005, "printed to two digits"),
     ).as_fitted()
-    yield within(
+    yield untestable(
         "The timing of intake has little effect on allocation (largest change in F_A)",
         "Appendix C",
-        -math.inf,
-        published.SURFACE_RESIDUAL_SD,
-        repaired["largest_timing_effect"].iloc[0],
-        "less than the surface's published error",
-    ).if_decidable(False, "Eq. C-1 depends on total intake alone, so this cannot fail.")
+        f"at most {published.SURFACE_RESIDUAL_SD:g}",
+        "Eq. C-1 depends on total intake alone, so this cannot fail.",
+        ours=f"{repaired['largest_timing_effect'].iloc[0]:.3g}",
+    )
 
 
 def field_data() -> Iterator[Claim]:

@@ -1,7 +1,7 @@
 """Desirability by harvest regime.
 
 Mean annual yield times mean E, at three steepnesses of selectivity. Dashed lines are the paper's
-thresholds.
+thresholds. On the published grid, white contours follow a moving average.
 """
 
 import numpy as np
@@ -19,4 +19,4 @@ def draw(regimes: pd.DataFrame) -> Figure:
         regimes["yield_se_kg"] * regimes["evolution_p"],
     )
     label = with_error("Yield × E (kg/year)", errors)
-    return steepness_maps(regimes, desirability_kg(regimes, 1), label)[0]
+    return steepness_maps(regimes, desirability_kg(regimes, 1), label, trend=True)[0]

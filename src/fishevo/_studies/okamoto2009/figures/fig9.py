@@ -1,7 +1,8 @@
 """Desirability by the weight put on avoiding evolution.
 
 Mean annual yield times E to the power φ, at a steepness of 5.9. Each panel has its own scale.
-The box is the region that the paper finds desirable for every φ.
+The box is the region that the paper finds desirable for every φ. On the
+published grid, white contours follow a moving average.
 """
 
 import pandas as pd
@@ -20,7 +21,7 @@ def draw(regimes: pd.DataFrame) -> Figure:
     shown = regimes[regimes["steepness"] == published.FIG9_STEEPNESS]
     (left, right), (bottom, top) = published.DESIRABLE_HARVEST, published.DESIRABLE_SIZE
     for ax, aversion in zip(axes.flat, published.FIG9_AVERSIONS, strict=True):
-        mesh = regime_map(ax, shown, desirability_kg(shown, aversion))
+        mesh = regime_map(ax, shown, desirability_kg(shown, aversion), trend=True)
         figure.colorbar(mesh, ax=ax, label=r"Yield × E$^\varphi$ (kg/year)")
         look: style.Look = {"fill": False, "ec": style.INK, "lw": 1.5}
         ax.add_patch(Rectangle((left, bottom), right - left, top - bottom, **look))

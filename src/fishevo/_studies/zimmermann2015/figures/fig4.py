@@ -40,7 +40,7 @@ def draw(trajectories: pd.DataFrame) -> Figure:
         style.add_title(top, f"{start.capitalize()} stock")
         for ax, f in zip(lower, (MODERATE_F, HIGH_F), strict=True):
             _biomass(ax, rows(runs, f=f), pristine_kg)
-            style.add_title(ax, f"F = {f:g}")
+            style.add_title(ax, f"{start.capitalize()}, F = {f:g}")
 
     last = trajectories["year"].max() + 1
     axes[0, 0].set_xscale("function", functions=(lambda x: np.sqrt(np.maximum(x, 0)), np.square))

@@ -1,7 +1,8 @@
 """Net present value by fishing mortality and gear.
 
 NPV at 1%, relative to its maximum for the pristine stock without evolution at L50 = 60 cm, with
-contours every 0.05. Grey regimes make a loss. A star marks the best regime.
+contours every 0.05. Grey regimes make a loss. A star marks the best regime. Under hatched ones the
+stock collapses, which ends the losses of fishing it, so the value can jump at their edge.
 """
 
 import numpy as np
@@ -15,6 +16,7 @@ from fishevo._studies.zimmermann2015.scenarios import MAIN_DISCOUNT_RATE, STARTS
 
 _STEP = 0.05
 _MOST_CONTOURS = 60
+_HATCHING: style.Look = {"colors": "none", "hatches": ["//"]}
 
 
 def draw(surface: pd.DataFrame, optima: pd.DataFrame, best_regimes: pd.DataFrame) -> Figure:
@@ -32,6 +34,10 @@ def draw(surface: pd.DataFrame, optima: pd.DataFrame, best_regimes: pd.DataFrame
             ax.set_facecolor("0.85")
             filled = ax.contourf(npv.columns, npv.index, npv, levels, cmap="viridis")
             ax.contour(filled, colors="white", linewidths=0.25)
+            collapsed = grid.pivot(index="l50_cm", columns="f", values="extinct").astype(float)
+            hatched = ax.contourf(npv.columns, npv.index, collapsed, [0.5, 1], **_HATCHING)
+            hatched.set_edgecolor("0.6")
+            hatched.set_linewidth(0)
             best = rows(best_regimes, start=start, model=model, discount_rate=MAIN_DISCOUNT_RATE)
             ax.plot(best["f"], best["l50_cm"], "*", ms=10, mfc="white", mec=style.INK, mew=0.6)
             style.add_title(ax, f"{start.capitalize()}, {style.MODEL_NAMES[model].lower()}")
