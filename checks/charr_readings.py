@@ -2,7 +2,7 @@
 
     python checks/charr_readings.py [folder]
 
-It takes about a quarter of an hour on one core, and writes three CSV files to the folder, by
+It takes about ten minutes on one core, and writes three CSV files to the folder, by
 default results/checks/charr_readings:
 
 - screen.csv: every combination of `GRID`, with the growing season refitted to 41 spawners.

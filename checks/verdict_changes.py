@@ -11,7 +11,7 @@ import pandas as pd
 
 def _outcomes(results: Path) -> pd.DataFrame:
     claims = pd.read_csv(results / "scorecard.csv", keep_default_na=False)
-    return claims.set_index(["study", "claim", "published"])[["verdict", "reproduced"]]
+    return claims.set_index(["study", "claim", "source"])[["verdict", "reproduced"]]
 
 
 def main() -> None:
@@ -22,8 +22,8 @@ def main() -> None:
     runs = pd.concat({folder.name: _outcomes(folder) for folder in folders}, axis=1)
     verdicts = runs.xs("verdict", axis=1, level=1)
     changing = runs[verdicts.nunique(axis=1, dropna=False) > 1]
-    for (study, claim, published), row in changing.iterrows():
-        print(f"{study}: {claim} (published: {published})")
+    for (study, claim, source), row in changing.iterrows():
+        print(f"{study}: {claim} ({source})")
         for name in verdicts:
             print(f"    {name}: {row[name, 'verdict']}, {row[name, 'reproduced']}")
     print(f"{len(changing)} of {len(runs)} verdicts change.")

@@ -28,7 +28,7 @@ def test_no_kernel_leaves_its_arrays(model):
         "-q",
         TESTS / "models" / model / "test_robustness.py",
     ]
-    environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
+    environment = os.environ | {"NUMBA_BOUNDSCHECK": "1", "NUMBA_OPT": "1"}  # Compiles sooner.
     result = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout[-4000:]
 

@@ -42,3 +42,8 @@ def test_a_missing_value_is_in_no_range():
 def test_markup_in_a_table_stays_text():
     shown = html.from_markdown("| a |\n|---|\n| <script>x</script> ![b](c.png) [d](e) |\n")
     assert "<td>&lt;script&gt;x&lt;/script&gt; ![b](c.png) [d](e)</td>" in shown
+
+
+def test_a_failure_without_a_known_cause_says_so():
+    rows = [claims.statement("It holds", "Results", "yes", "", holds) for holds in (True, False)]
+    assert claims.as_frame("study", rows)["note"].tolist() == ["", "The cause is not known."]

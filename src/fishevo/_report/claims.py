@@ -119,4 +119,7 @@ def untestable(claim: str, source: str, published: str, reason: str, ours: str =
 
 def as_frame(study: str, claims: Iterable[Claim]) -> pd.DataFrame:
     """The scorecard's rows for one study."""
-    return pd.DataFrame([{"study": study} | asdict(claim) for claim in claims])
+    explained = (
+        each if each.note else each.if_failing("The cause is not known.") for each in claims
+    )
+    return pd.DataFrame([{"study": study} | asdict(claim) for claim in explained])
