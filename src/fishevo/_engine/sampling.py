@@ -1,10 +1,11 @@
 """Weighted sampling with replacement, in constant time a draw, by Walker's alias method."""
 
 import numpy as np
-from numpy import uint32, uint64
+from numpy import float32, uint32, uint64
 
 from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.compilation import kernel
+from fishevo._engine.storage import gather
 from fishevo._engine.streams import random_words
 from fishevo._engine.vector_maths import total
 
@@ -23,6 +24,14 @@ def weighted_choices(lanes: Words, labels: Words, weights: Singles, count: int) 
         column = product >> uint64(32)
         choices[i] = outcomes[column, uint64(uint32(product) >= thresholds[column])]
     return choices
+
+
+@kernel
+def choices_among(lanes: Words, candidates: Words, weights: Singles, count: int) -> Words:
+    """Draw `count` of the candidates, which are positions in `weights`, in proportion to those."""
+    theirs = np.empty(candidates.size, float32)
+    gather(weights, candidates, theirs)
+    return weighted_choices(lanes, candidates, theirs, count)
 
 
 @kernel

@@ -160,7 +160,7 @@ def _adult_year(
 ) -> tuple[Singles, Singles]:
     """Take the adults up to spawning; return their scores, and gonad masses, zero for the dead."""
     gains = take_in(lanes, life, year.growth_factor * year.density_factor, adults, FIRST, count)
-    gonads = pay_for_gonads(life, gains, adults, FIRST, count)
+    gonads = pay_for_gonads(life, gains, adults)
     mean_lengths = update_lengths(life, adults, FIRST, count)
 
     words, scores = random_words(lanes, padded(count)), np.empty(padded(count), float32)

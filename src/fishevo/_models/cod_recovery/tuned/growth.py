@@ -1,6 +1,6 @@
 """Growth of soma and gonads, eqs 2, 5 and 6.
 
-Each function takes the fish from column `start` to `end`. Arrays beside the table begin at `start`.
+For the fish from column `start` to `end`, arrays beside the table begin at `start`.
 """
 
 import math
@@ -38,15 +38,13 @@ def take_in(
 
 
 @kernel
-def pay_for_gonads(
-    life: LifeHistory, gains: Singles, adults: Singles, start: int, end: int
-) -> Singles:
+def pay_for_gonads(life: LifeHistory, gains: Singles, adults: Singles) -> Singles:
     """Take the gonads' share out of the sizes, and return the GSI after its cap."""
     b2, capped = life.growth_exponent, np.empty_like(gains)
-    for i in range(start, end, WIDTH):
-        gain, sizes = load(gains, i - start), load(adults, (SIZE, i))
+    for i in range(0, gains.size, WIDTH):
+        gain, sizes = load(gains, i), load(adults, (SIZE, i))
         gsi = at_most(gain / (at_least(sizes - gain, 0) * b2), load(adults, (EXPRESSED_GSI, i)))
-        store(capped, i - start, gsi)
+        store(capped, i, gsi)
         store(adults, (SIZE, i), sizes / fma(b2, gsi, 1))
     return capped
 

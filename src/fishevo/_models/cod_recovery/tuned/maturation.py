@@ -4,13 +4,14 @@ import numpy as np
 from numpy import float32, uint32
 
 from fishevo._biology.inheritance import GENES
+from fishevo._biology.maturation import maturation_score
 from fishevo._engine.arrays import Flags, Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, padded, where
 from fishevo._engine.compilation import kernel
 from fishevo._engine.storage import before, list_kept
-from fishevo._engine.streams import normals, random_words, uniform
-from fishevo._engine.vector_maths import LOG2_E, ZERO, at_least, exp2, fma, total
+from fishevo._engine.streams import normals, random_words
+from fishevo._engine.vector_maths import LOG2_E, ZERO, at_least, fma, total
 from fishevo._models.cod_recovery.life_history import GSI, LifeHistory
 from fishevo._models.cod_recovery.record import Year
 from fishevo._models.cod_recovery.tuned.stock import (
@@ -28,20 +29,15 @@ from fishevo._models.cod_recovery.tuned.stock import (
 def maturation_scores(
     lanes: Words, life: LifeHistory, juveniles: Singles, start: int, end: int
 ) -> tuple[Singles, Words]:
-    """A uniform deviate over the probability of staying immature, and the fish that mature.
-
-    A fish matures if its score is 1 or more. Otherwise the score is again uniform between 0 and
-    1, and decides whether the fish survives.
-    """
+    """Each fish's score, which goes on to decide whether it survives, and the fish that mature."""
     steepness = LOG2_E / life.pmrn_scale_cm
     words = random_words(lanes, padded(end - start))
     scores, maturing, found = np.empty(words.size, float32), np.empty(words.size, uint32), 0
     for i in range(start, end, WIDTH):
         slopes, ages = load(juveniles, (EXPRESSED_SLOPE, i)), load(juveniles, (AGE, i))
         midpoints = fma(slopes, ages, load(juveniles, (EXPRESSED_INTERCEPT, i)))
-        odds = exp2((load(juveniles, (LENGTH, i)) - midpoints) * steepness)
-        draws, is_fish = uniform(load(words, i - start)), before(i, end)
-        score = fma(draws, odds, draws)
+        excess, is_fish = load(juveniles, (LENGTH, i)) - midpoints, before(i, end)
+        score = maturation_score(load(words, i - start), excess, steepness)
         found = list_kept(maturing, found, i, is_fish & (score >= 1))
         store(scores, i - start, where(is_fish, score, 1))
     return scores, maturing[:found]

@@ -3,15 +3,15 @@
 import math
 
 import numpy as np
-from numpy import float32, uint32, uint64
+from numpy import uint32, uint64
 
 from fishevo._biology.inheritance import GENES, express, set_midparents
 from fishevo._engine.arrays import Doubles, Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
 from fishevo._engine.compilation import kernel
-from fishevo._engine.sampling import weighted_choices
-from fishevo._engine.storage import CHUNK, before, gather, list_kept
+from fishevo._engine.sampling import choices_among
+from fishevo._engine.storage import CHUNK, before, list_kept
 from fishevo._engine.streams import random_words
 from fishevo._engine.vector_maths import at_least, exp2, fma, log2
 from fishevo._models.cod_recovery.life_history import GROWTH, INTERCEPT, SLOPE, LifeHistory
@@ -32,9 +32,8 @@ def mate(lanes: Words, gonads: Singles, births: int) -> tuple[Words, Words]:
     fertile, found = np.empty(gonads.size, uint32), 0
     for i in range(0, gonads.size, WIDTH):
         found = list_kept(fertile, found, i, load(gonads, i) > 0)
-    weights, count = np.empty(found, float32), padded(births)
-    gather(gonads, fertile[:found], weights)
-    parents = weighted_choices(lanes, fertile[:found], weights, 2 * count)
+    count = padded(births)
+    parents = choices_among(lanes, fertile[:found], gonads, 2 * count)
     return parents[:count], parents[count:]
 
 

@@ -4,13 +4,14 @@ import numpy as np
 from numpy import uint32
 
 from fishevo._biology.inheritance import GENES, scatter
+from fishevo._biology.maturation import maturation_score
 from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, padded, where
 from fishevo._engine.compilation import kernel
 from fishevo._engine.storage import before, list_kept, with_room
-from fishevo._engine.streams import random_words, uniform
-from fishevo._engine.vector_maths import LOG2_E, exp2, fma
+from fishevo._engine.streams import random_words
+from fishevo._engine.vector_maths import LOG2_E, fma
 from fishevo._models.nea_cod.life_history import GROWTH, LifeHistory
 from fishevo._models.nea_cod.tuned.mortality import natural_survival
 from fishevo._models.nea_cod.tuned.stock import (
@@ -57,9 +58,8 @@ def draw_fates(
     movers, found = np.empty(words.size, uint32), 0
     for i in range(start, end, WIDTH):
         midpoints = fma(load(table, (PMRN_SLOPE, i)), age, load(table, (PMRN_INTERCEPT, i)))
-        odds = exp2((load(table, (LENGTH, i)) - midpoints) * steepness)
-        draws, is_fish = uniform(load(words, i - start)), before(i, end)
-        scores = fma(draws, odds, draws)
+        excess, is_fish = load(table, (LENGTH, i)) - midpoints, before(i, end)
+        scores = maturation_score(load(words, i - start), excess, steepness)
         found = list_kept(movers, found, i, is_fish & (scores >= 1))
         survival = natural_survival(load(table, (GROWTH, i)), background, cost)
         store(table, (SCORE, i), where(is_fish, scores / survival, 1))

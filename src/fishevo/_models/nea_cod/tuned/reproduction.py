@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from numpy import float32, uint32
+from numpy import uint32
 
 from fishevo._biology.inheritance import (
     GENES,
@@ -17,8 +17,8 @@ from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
-from fishevo._engine.sampling import weighted_choices
-from fishevo._engine.storage import gather, list_kept, with_room
+from fishevo._engine.sampling import choices_among
+from fishevo._engine.storage import list_kept, with_room
 from fishevo._engine.streams import Stream
 from fishevo._models.nea_cod.life_history import (
     GROWTH,
@@ -67,8 +67,8 @@ def spawn(
     # A stock without genetic variance never evolves, whatever fish it starts with.
     has_parents = origin == INHERITED and count > 0 and max(life.genetic_sd) > 0
     if has_parents:
-        mothers = _draw_parents(stream.lanes, females, gonads, padded(count))
-        fathers = _draw_parents(stream.lanes, males, gonads, padded(count))
+        mothers = choices_among(stream.lanes, females, gonads, padded(count))
+        fathers = choices_among(stream.lanes, males, gonads, padded(count))
         set_midparents(genotypes_of(adults, gonads.size), mothers, fathers, table, start)
     for i in range(start, start + count, WIDTH):
         store(table, (LENGTH, i), 0)
@@ -93,11 +93,3 @@ def _fertile(adults: Singles, gonads: Singles, sex: float) -> Words:
         chosen = (load(adults, (FEMALE, i)) == sex) & (load(gonads, i) > 0)
         found = list_kept(columns, found, i, chosen)
     return columns[:found]
-
-
-@kernel
-def _draw_parents(lanes: Words, candidates: Words, gonads: Singles, count: int) -> Words:
-    """Draw `count` of the candidates in proportion to gonad mass."""
-    weights = np.empty(candidates.size, float32)
-    gather(gonads, candidates, weights)
-    return weighted_choices(lanes, candidates, weights, count)

@@ -17,6 +17,7 @@ _ROUNDING = 1e-6
 def draw(trajectories: pd.DataFrame) -> Figure:
     """Fig. S3."""
     figure, axes = style.panels(2, 2, row_height_in=2.1, sharex=True)
+    best = trajectories[trajectories["case"] == "best"]
     for ax, (trait, label) in zip(axes.flat, plotting.TRAIT_LABELS.items(), strict=True):
         for order, (model, colour) in enumerate(plotting.COLOURS.items()):
             runs = plotting.case_runs(trajectories, model, "best")
@@ -32,7 +33,6 @@ def draw(trajectories: pd.DataFrame) -> Figure:
                 label=plotting.NAMES[model],
             )
         ax.set_ylabel(label)
-        best = trajectories[trajectories["case"] == "best"]
         if best[f"sd_{trait}"].max() < _ROUNDING * best[trait].abs().max():
             ax.text(0.5, 0.7, "The best CV is zero in both", transform=ax.transAxes, ha="center")
     return plotting.finished(figure, axes)
