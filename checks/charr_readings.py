@@ -20,8 +20,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishevo._estimation.evolution_test import evolution_test, trait_shifts
 from fishevo._models.charr.parameters import TRAITS, CharrParameters
+from fishevo._statistics.evolution_test import evolution_test, trait_shifts
 from fishevo._studies.okamoto2009.calibration import best_season_days
 from fishevo._studies.okamoto2009.lake import Lake, genetic_cv
 from fishevo._studies.okamoto2009.protocol import HEAVY, LATE_SPAWNERS, LATE_YEARS

@@ -3,13 +3,13 @@
 import numpy as np
 
 from fishevo._engine.streams import new_stream
-from fishevo._estimation.recruit_length import relative_biomass
 from fishevo._models.cod_recovery.equilibrium import burn_in, filled_sea
 from fishevo._models.cod_recovery.life_history import LifeHistory, life_history
 from fishevo._models.cod_recovery.parameters import TRAITS, Noise, RecoveryParameters
 from fishevo._models.cod_recovery.schedule import fishing_schedule
 from fishevo._models.cod_recovery.tuned.annual_cycle import simulate
 from fishevo._models.cod_recovery.tuned.stock import from_frame
+from fishevo._statistics.recruit_length import relative_biomass
 
 
 def biology(**changes: float) -> RecoveryParameters:

@@ -20,8 +20,8 @@ def reached_from(package):
         ("_engine", ("_biology", "_fishery", "_models", "_data", "_report", "_studies")),
         ("_biology", ("_models", "_data", "_report", "_studies")),
         ("_fishery", ("_models", "_data", "_report", "_studies")),
-        ("_models", ("_data", "_report", "_studies", "_workflow", "_estimation")),
-        ("_estimation", ("_studies", "_workflow")),
+        ("_models", ("_data", "_report", "_studies", "_workflow", "_statistics")),
+        ("_statistics", ("_studies", "_workflow")),
         ("_report", ("_studies", "_models", "_workflow")),
     ],
 )

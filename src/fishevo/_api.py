@@ -11,17 +11,17 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from fishevo._errors import InputError
-from fishevo._estimation import evolution_test as _test
-from fishevo._estimation.reaction_norm import estimate_reaction_norm
 from fishevo._report.parameters import COLUMNS, parameter_rows
+from fishevo._runs.experiment import Batch
+from fishevo._runs.tables import collected
 from fishevo._scenarios import files
 from fishevo._scenarios.loading import MAX_SIMULATED_YEARS, load_scenario, single_plan
 from fishevo._scenarios.models import MODEL_NAMES, parameter_schema
 from fishevo._scenarios.plan import VARIANTS
 from fishevo._scenarios.schema import MAX_F
 from fishevo._scenarios.simulation import populations, simulate_batch
-from fishevo._studies.experiment import Batch
-from fishevo._studies.runs import collected
+from fishevo._statistics import evolution_test as _test
+from fishevo._statistics.reaction_norm import estimate_reaction_norm
 from fishevo._validation import Layer, merged, validated
 
 MODELS: tuple[str, ...] = MODEL_NAMES

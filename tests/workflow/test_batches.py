@@ -4,8 +4,8 @@ from pathlib import Path
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fishevo._studies.experiment import Experiment
-from fishevo._workflow.batches import batch_names, named_batch, runs_in
+from fishevo._runs.batches import batch_names, named_batch, runs_in
+from fishevo._runs.experiment import Experiment
 from fishevo._workflow.costs import batch_cost
 
 

@@ -1,7 +1,7 @@
 import shlex
 import sys
 
-from fishevo._workflow.batches import NAME_PATTERN
+from fishevo._runs.batches import NAME_PATTERN
 from fishevo._workflow.costs import batch_cost, cost
 
 # Every rule runs one Python function, named in its params (see fishevo._workflow.job). This is a

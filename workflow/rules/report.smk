@@ -1,5 +1,5 @@
 from fishevo._workflow.product import Product
-from fishevo._workflow.step import FIGURE, TABLE, TEXT
+from fishevo._runs.step import FIGURE, TABLE, TEXT
 
 STUDY = project.results / "{study}"
 

@@ -98,11 +98,11 @@ def _parser(kinds: Any, kind: str) -> ArgumentParser:
 
 
 def _run(options: Namespace) -> None:
-    from fishevo._fitting import result  # It is slow to import, and --help is not.
+    from fishevo._estimates import result  # It is slow to import, and --help is not.
 
     name = options.kind.replace("-", "_")
     try:
-        estimate = importlib.import_module(f"fishevo._fitting.{name}").estimate(options)
+        estimate = importlib.import_module(f"fishevo._estimates.{name}").estimate(options)
     except InputError as error:
         # The estimators know of no file.
         named = any(

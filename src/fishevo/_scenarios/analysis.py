@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import pandas as pd
 from scipy.stats import binomtest
 
-from fishevo._estimation.evolution_test import run_p_values, trait_shifts
+from fishevo._runs.tables import collected
 from fishevo._scenarios import curves
 from fishevo._scenarios.models import MODELS
 from fishevo._scenarios.plan import Plan
 from fishevo._scenarios.schema import Market
-from fishevo._studies.runs import collected
+from fishevo._statistics.evolution_test import run_p_values, trait_shifts
 
 _GROUP = ["case", "model"]
 _RECOVERING = ("biomass_t", "ssb_t", "recruits", "maturation_age_years")

@@ -11,11 +11,11 @@ from tqdm.auto import tqdm
 
 from fishevo._data.parquet import write_frame
 from fishevo._errors import InputError
+from fishevo._runs.batches import batch_names, named_batch, runs_in
+from fishevo._runs.step import digest
 from fishevo._scenarios import files, report, steps
 from fishevo._scenarios.loading import Scenario
 from fishevo._scenarios.simulation import populations, simulate_batch
-from fishevo._workflow.batches import batch_names, named_batch, runs_in
-from fishevo._workflow.step import digest
 
 _BATCHES_PER_EXPERIMENT = 20  # Enough to keep the cores busy and the bar moving.
 

@@ -11,10 +11,10 @@ from pydantic import create_model
 
 from fishevo._data.user_files.yaml_files import read_yaml
 from fishevo._errors import InputError
+from fishevo._runs.experiment import Experiment
 from fishevo._scenarios.models import MODEL_NAMES, MODELS
 from fishevo._scenarios.plan import VARIANTS, Case, Plan, Regime
 from fishevo._scenarios.schema import Fishing, ScenarioFile
-from fishevo._studies.experiment import Experiment
 from fishevo._validation import Layer, origin_of, validated
 
 MAX_CASES = 24

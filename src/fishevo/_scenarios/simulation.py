@@ -11,12 +11,12 @@ import pandas as pd
 
 from fishevo._engine.streams import new_stream
 from fishevo._errors import InputError
+from fishevo._runs.experiment import Batch
+from fishevo._runs.tables import Run, stacked
 from fishevo._scenarios.adapters import Effort, Runner
 from fishevo._scenarios.models import parameter_schema
 from fishevo._scenarios.plan import VARIANTS, Plan, Regime
 from fishevo._scenarios.saved import read_populations
-from fishevo._studies.experiment import Batch
-from fishevo._studies.runs import Run, stacked
 
 _FIRST_COLUMNS = ("extinct", "f", "catch_t", "biomass_t", "ssb_t", "recruits")
 _CURVE_COLUMNS = _FIRST_COLUMNS[:3]

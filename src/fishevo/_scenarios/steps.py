@@ -2,10 +2,10 @@
 
 import hashlib
 
+from fishevo._runs.experiment import Batch
+from fishevo._runs.step import describe
 from fishevo._scenarios.loading import Scenario
 from fishevo._source import code_hash
-from fishevo._studies.experiment import Batch
-from fishevo._workflow.step import describe
 
 _PACKAGE = "fishevo._scenarios"
 

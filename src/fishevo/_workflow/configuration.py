@@ -11,8 +11,8 @@ from pydantic import create_model
 from fishevo._data.observations.manifest import verify
 from fishevo._data.user_files.yaml_files import read_yaml
 from fishevo._errors import InputError
+from fishevo._runs.experiment import Scale
 from fishevo._source import source_path, submodules
-from fishevo._studies.experiment import Scale
 from fishevo._validation import Layer, origin_of, validated
 from fishevo._workflow.settings import BUILTIN, DOWNLOAD, RunSettings
 

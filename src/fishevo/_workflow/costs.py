@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from fishevo._workflow.batches import runs_in
+from fishevo._runs.batches import runs_in
 
 # Measured costs are multiplied by these, as nodes are often slower than a laptop.
 _MEMORY_MARGIN, _TIME_MARGIN = 1.5, 4

@@ -9,7 +9,7 @@ import mmap
 from collections.abc import Iterable
 from pathlib import Path
 
-from fishevo._workflow.step import digest
+from fishevo._runs.step import digest
 
 MARKED_SUFFIXES = (".parquet", ".png", ".md", ".html")
 

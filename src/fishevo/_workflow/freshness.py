@@ -14,8 +14,8 @@ from snakemake.io import ancient, apply_wildcards
 from snakemake.logging import logger
 
 from fishevo._data.atomic import write_text
+from fishevo._runs.step import digest
 from fishevo._workflow import fingerprints
-from fishevo._workflow.step import digest
 
 _CLOCK = ".snakemake/fishevo-clock"
 

@@ -18,9 +18,9 @@ from pydantic import TypeAdapter
 
 from fishevo._errors import InputError
 from fishevo._memory import peak_memory_mb
+from fishevo._runs.step import FIGURE, digest, step_code_hash
 from fishevo._source import argument_names
 from fishevo._workflow.fingerprints import fingerprint, is_parquet
-from fishevo._workflow.step import FIGURE, digest, step_code_hash
 
 _THREAD_POOLS = ("OMP", "OPENBLAS", "MKL", "NUMBA")
 _CACHE = Path(".cache", "numba")

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
+from fishevo._runs.step import FRAMES, rule_params
 from fishevo._source import caption
-from fishevo._workflow.step import FRAMES, rule_params
 from fishevo._workflow.study import Study
 
 

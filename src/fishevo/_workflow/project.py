@@ -8,7 +8,7 @@ from typing import Any
 from fishevo._data.observations.manifest import manifest
 from fishevo._data.user_files.text import read_bytes
 from fishevo._errors import InputError
-from fishevo._workflow import step
+from fishevo._runs import step
 from fishevo._workflow.configuration import DOWNLOADS, STUDIES, load_configuration
 from fishevo._workflow.scenarios import Scenarios
 from fishevo._workflow.settings import BUILTIN, DOWNLOAD, RunSettings

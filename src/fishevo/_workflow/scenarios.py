@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import Any
 
 from fishevo._errors import InputError
+from fishevo._runs.batches import batch_names, named_batch
+from fishevo._runs.step import rule_params
 from fishevo._scenarios import files, steps
 from fishevo._scenarios.loading import Scenario, load_scenario
-from fishevo._workflow.batches import batch_names, named_batch
 from fishevo._workflow.settings import RunSettings
-from fishevo._workflow.step import rule_params
 
 
 class Scenarios:

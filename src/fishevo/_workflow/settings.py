@@ -6,8 +6,8 @@ from typing import Literal
 
 from pydantic import field_validator
 
+from fishevo._runs.experiment import Scale
 from fishevo._schema import FolderName, OneOrMore, Schema, format_version, setting
-from fishevo._studies.experiment import Scale
 
 FORMAT_VERSION = 1
 BUILTIN, DOWNLOAD = "builtin", "download"

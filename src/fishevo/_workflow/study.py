@@ -4,12 +4,12 @@ import re
 from pathlib import Path
 from typing import Any
 
+from fishevo._runs.batches import batch_names, named_batch
+from fishevo._runs.experiment import Experiment
+from fishevo._runs.step import FRAMES, describe, rule_params
 from fishevo._source import argument_names, caption, constant, submodules
-from fishevo._studies.experiment import Experiment
-from fishevo._workflow.batches import batch_names, named_batch
 from fishevo._workflow.configuration import study_settings
 from fishevo._workflow.settings import RunSettings
-from fishevo._workflow.step import FRAMES, describe, rule_params
 
 
 class Study:

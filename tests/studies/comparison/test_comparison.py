@@ -13,11 +13,11 @@ from fishevo._models.cod_npv.parameters import Biology
 from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._models.nea_cod.schedule import FOUNDERS, INHERITED
+from fishevo._runs.experiment import Batch
 from fishevo._studies.comparison import analysis, claims, simulation, variants
 from fishevo._studies.comparison.answer import answer
 from fishevo._studies.comparison.cells import runs_at
 from fishevo._studies.comparison.deterministic import zimmermann_variants
-from fishevo._studies.experiment import Batch
 from fishevo._studies.zimmermann2015.calibration import estimate_stock
 from fishevo._studies.zimmermann2015.costs import estimate_costs
 from fishevo._studies.zimmermann2015.overfishing import Overfishing

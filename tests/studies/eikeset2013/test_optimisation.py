@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from fishevo._runs.experiment import steps
 from fishevo._studies.eikeset2013.optimisation import optima
-from fishevo._studies.experiment import steps
 
 
 def valued(npv, noise=0.0, seed=0, extinct=lambda runs: False):

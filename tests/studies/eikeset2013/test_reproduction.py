@@ -5,10 +5,10 @@ from fishevo._data.observations.series import load
 from fishevo._fishery.economy import Economy
 from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._runs.experiment import Batch
 from fishevo._studies.eikeset2013 import analysis, calibration, economics, simulation
 from fishevo._studies.eikeset2013.harvest import SpawningHarvest
 from fishevo._studies.eikeset2013.tables import table_s5
-from fishevo._studies.experiment import Batch
 
 
 def run(experiment, axes, temperature, harvest, scenarios, replicates):

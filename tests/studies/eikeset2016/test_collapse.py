@@ -6,13 +6,13 @@ import inspect
 import pytest
 
 from fishevo._data.observations.series import load
+from fishevo._runs.experiment import Batch
 from fishevo._studies.eikeset2016 import selection, simulation
 from fishevo._studies.eikeset2016.answer import answer
 from fishevo._studies.eikeset2016.claims import dynamics, model_selection
 from fishevo._studies.eikeset2016.settings import SCALES, Settings, experiments
 from fishevo._studies.eikeset2016.stocks import adopt_published
 from fishevo._studies.eikeset2016.tables import table1, table_s1
-from fishevo._studies.experiment import Batch
 
 
 def call(function, known):

@@ -11,12 +11,12 @@ from fishevo._errors import InputError
 from fishevo._models.nea_cod import cohorts, population
 from fishevo._models.nea_cod.life_history import life_history
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate
+from fishevo._runs.experiment import Batch
 from fishevo._studies.eikeset2016 import simulation
 from fishevo._studies.eikeset2016.biology import GROWTH_MODELS, Biology, Fishery, PooledPmrn
 from fishevo._studies.eikeset2016.history import MATURATION, schedule
 from fishevo._studies.eikeset2016.narrowing import NARROWEST_CM, narrowed
 from fishevo._studies.eikeset2016.stocks import adopt_published
-from fishevo._studies.experiment import Batch
 
 TEMPERATURE = load("temperature")
 FISHING = load("fishing_mortality").assign(spawning_harvest=0.24)

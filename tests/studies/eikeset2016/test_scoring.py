@@ -5,10 +5,10 @@ from scipy.stats import norm
 
 from fishevo._data.observations.series import load
 from fishevo._errors import InputError
+from fishevo._runs.tables import stacked
 from fishevo._studies.eikeset2016.history import MATURATION, OBSERVED_YEARS
 from fishevo._studies.eikeset2016.scoring import score
 from fishevo._studies.eikeset2016.selection import select
-from fishevo._studies.runs import stacked
 
 AGE, LENGTH = MATURATION
 TRUTH = {AGE: np.linspace(9, 7, 74), LENGTH: np.linspace(86, 74, 74)}

@@ -5,13 +5,13 @@ import pandas as pd
 import pytest
 
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
+from fishevo._runs.experiment import Batch
 from fishevo._studies.enberg2009 import analysis, calibration, simulation
 from fishevo._studies.enberg2009.answer import answer
 from fishevo._studies.enberg2009.claims import moratorium
 from fishevo._studies.enberg2009.periods import maturation_drop, relative
 from fishevo._studies.enberg2009.tables import recovery_times
 from fishevo._studies.enberg2009.times import times_of
-from fishevo._studies.experiment import Batch
 
 AXES = {
     "recovery_years": [400],

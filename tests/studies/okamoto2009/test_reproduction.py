@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from fishevo._errors import InputError
 from fishevo._models.charr.parameters import FITTED_SEASON_DAYS, CharrParameters
-from fishevo._studies.experiment import Batch
+from fishevo._runs.experiment import Batch
 from fishevo._studies.okamoto2009 import allocation, analysis, calibration, simulation, survey
 from fishevo._studies.okamoto2009.claims.stock import convergence_rate
 from fishevo._studies.okamoto2009.desirability import (

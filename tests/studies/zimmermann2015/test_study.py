@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from fishevo._errors import InputError
 from fishevo._fishery.effort_cost import EffortCost, stored_costs
 from fishevo._models.cod_npv.parameters import StockParameters
-from fishevo._studies.experiment import Batch
+from fishevo._runs.experiment import Batch
 from fishevo._studies.zimmermann2015 import analysis, calibration, claims, costs, simulation
 from fishevo._studies.zimmermann2015.answer import answer
 from fishevo._studies.zimmermann2015.optimisation import optimise

@@ -10,8 +10,8 @@ from fishevo._data.observations.cod_history import YEARS
 from fishevo._fishery.discounting import net_present_value
 from fishevo._fishery.economy import Economy
 from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._runs.tables import collected
 from fishevo._studies._cod import profits
-from fishevo._studies.runs import collected
 
 _DECADE = 10
 _KEYS = ["variant", "f", "replicate"]

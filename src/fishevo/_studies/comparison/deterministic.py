@@ -15,8 +15,8 @@ from fishevo._models.cod_npv.factorised import ConstantFishing
 from fishevo._models.cod_npv.life_table import life_table
 from fishevo._models.cod_npv.parameters import Biology, StockParameters
 from fishevo._models.cod_npv.population import pristine
+from fishevo._runs.experiment import steps
 from fishevo._studies.comparison import variants
-from fishevo._studies.experiment import steps
 
 _F = steps(0, 0.8, 0.01)
 _L50_CM = 60

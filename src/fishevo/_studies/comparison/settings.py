@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, parameter, setting
 from fishevo._studies.comparison.variants import EIKESET, HISTORIC_F, MODELS, REFERENCE_F
-from fishevo._studies.experiment import Experiment, steps
 
 
 class Design(Schema):

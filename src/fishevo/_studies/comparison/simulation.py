@@ -9,10 +9,10 @@ from fishevo._data.observations.cod_history import YEARS
 from fishevo._models.nea_cod import schedule
 from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._runs.experiment import Batch
+from fishevo._runs.tables import stacked
 from fishevo._studies._cod.sea import Sea
 from fishevo._studies.comparison import variants
-from fishevo._studies.experiment import Batch
-from fishevo._studies.runs import stacked
 
 _STUDY = "comparison"
 _STORED = ("extinct", "spawning_catch_kt", "biomass_kt", "tac_kt", "maturation_age_years")

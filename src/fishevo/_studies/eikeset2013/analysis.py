@@ -10,10 +10,10 @@ from fishevo._fishery.discounting import net_present_value
 from fishevo._fishery.economy import Economy
 from fishevo._fishery.fleet import Fleet
 from fishevo._models.nea_cod.parameters import TRAITS
+from fishevo._runs.tables import collected
 from fishevo._studies._cod import profits
 from fishevo._studies._cod.profits import by_run
 from fishevo._studies.eikeset2013.published import MAIN_DISCOUNT_RATE
-from fishevo._studies.runs import collected
 
 _PRICES = {
     "npv_busd": profits.market_profits,

@@ -16,10 +16,10 @@ from fishevo._engine.arrays import Doubles
 from fishevo._fishery.discounting import net_present_value
 from fishevo._fishery.economy import Economy
 from fishevo._fishery.fleet import Fleet
+from fishevo._runs.tables import collected
 from fishevo._studies._cod import profits
 from fishevo._studies.eikeset2013.analysis import run_means
 from fishevo._studies.eikeset2013.published import DISCOUNT_RATES
-from fishevo._studies.runs import collected
 
 _RULE = ["f_max", "b_max_kt"]
 _MEANS = ["mean_f", "tac_kt", "tac_sd_kt", "ssb_kt", "ssb_sd_kt", "npv_busd"]

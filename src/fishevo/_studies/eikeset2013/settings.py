@@ -7,9 +7,9 @@ from pydantic import Field
 from fishevo._fishery.economy import Economy
 from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, setting
 from fishevo._studies.eikeset2013.harvest import SpawningHarvest
-from fishevo._studies.experiment import Experiment, steps
 
 MODELS = ("evolution", "ecology")
 _PUBLISHED_F = (0.2, 0.4, 0.6, 0.8)

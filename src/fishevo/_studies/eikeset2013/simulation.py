@@ -9,9 +9,9 @@ from fishevo._data.observations.cod_history import YEARS
 from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._models.nea_cod.record import Record, columns
+from fishevo._runs.experiment import Batch
+from fishevo._runs.tables import Run, stacked
 from fishevo._studies._cod.sea import Sea
-from fishevo._studies.experiment import Batch
-from fishevo._studies.runs import Run, stacked
 
 _STUDY = "eikeset2013"
 _GRID_COLUMNS = ("extinct", "f", "ssb_kt", "spawning_catch_kt", "biomass_kt", "tac_kt")

@@ -9,8 +9,8 @@ import pandas as pd
 from fishevo._data.observations.catalogue import FIRST_YEAR, LAST_YEAR, PERIOD_MEAN
 from fishevo._engine.arrays import Doubles, Singles
 from fishevo._errors import InputError
-from fishevo._estimation.likelihood import LOG_SQRT_2PI, jackknife_error, profile_log_likelihood
 from fishevo._models.nea_cod.parameters import CV_FIELDS
+from fishevo._statistics.likelihood import LOG_SQRT_2PI, jackknife_error, profile_log_likelihood
 from fishevo._studies.eikeset2016.history import MATURATION, OBSERVED_YEARS
 
 _FEWEST_OBSERVATIONS = 3

@@ -8,8 +8,8 @@ from scipy import stats
 
 from fishevo._engine.arrays import Doubles
 from fishevo._models.nea_cod.parameters import CV_FIELDS
+from fishevo._runs.tables import collected
 from fishevo._studies.eikeset2016.scoring import Scores, score
-from fishevo._studies.runs import collected
 
 
 def select(runs: Iterator[pd.DataFrame], maturation: pd.DataFrame) -> dict[str, pd.DataFrame]:

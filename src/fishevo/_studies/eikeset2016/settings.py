@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fishevo._models.nea_cod.parameters import CV_FIELDS
+from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, setting
 from fishevo._studies.eikeset2016.biology import GROWTH_MODELS, Biology, Fishery, PooledPmrn
-from fishevo._studies.experiment import Experiment, steps
 
 CASES = ("best", "no_evolution", "pooled_pmrn", "cv_8", "cv_14")
 

@@ -17,12 +17,12 @@ from fishevo._models.nea_cod.population import mean_length_at_age
 from fishevo._models.nea_cod.record import PRICE_CLASS_COLUMNS, columns
 from fishevo._models.nea_cod.schedule import Schedule
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate
+from fishevo._runs.experiment import Batch
+from fishevo._runs.tables import Run, stacked
 from fishevo._studies.eikeset2016.biology import Biology, Fishery, PooledPmrn
 from fishevo._studies.eikeset2016.history import OBSERVED_YEARS, schedule
 from fishevo._studies.eikeset2016.narrowing import midpoint_sd_cm, narrowed, population_width_cm
 from fishevo._studies.eikeset2016.stocks import stocks
-from fishevo._studies.experiment import Batch
-from fishevo._studies.runs import Run, stacked
 
 _STUDY = "eikeset2016"
 _RECORDED_AGES = range(3, 13)

@@ -8,10 +8,10 @@ import pandas as pd
 
 from fishevo._engine.streams import new_stream
 from fishevo._models.cod_recovery.parameters import TRAITS
+from fishevo._runs.tables import RUN_ORDER, collected
 from fishevo._studies.enberg2009 import protocol
 from fishevo._studies.enberg2009.crossing import first_year_at, smoothed, weighted_means
 from fishevo._studies.enberg2009.periods import PERIODS, PREHARVEST, SETTLING_YEARS
-from fishevo._studies.runs import RUN_ORDER, collected
 
 MEASURES = {
     "biomass": "biomass_t",

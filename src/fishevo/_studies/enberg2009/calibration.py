@@ -3,9 +3,9 @@
 import pandas as pd
 
 from fishevo._engine.streams import new_stream
-from fishevo._estimation.recruit_length import with_recruit_length
 from fishevo._models.cod_recovery.equilibrium import burn_in
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
+from fishevo._statistics.recruit_length import with_recruit_length
 from fishevo._studies.enberg2009.life import calibrated_life
 
 

@@ -7,9 +7,9 @@ from typing import Annotated
 from pydantic import Field
 
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
+from fishevo._runs.experiment import Experiment, Level, steps
 from fishevo._schema import Levels, Schema, setting
 from fishevo._studies.enberg2009 import protocol
-from fishevo._studies.experiment import Experiment, Level, steps
 
 Axes = dict[str, Sequence[Level]]
 # Replicates come in pairs with mirrored environments.

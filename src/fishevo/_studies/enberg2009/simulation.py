@@ -11,11 +11,11 @@ import pandas as pd
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
 from fishevo._models.cod_recovery.population import maturation_heritability
 from fishevo._models.cod_recovery.record import Record, columns
+from fishevo._runs.experiment import Batch
+from fishevo._runs.tables import Run, stacked
 from fishevo._studies.enberg2009 import protocol
 from fishevo._studies.enberg2009.life import calibrated_life
 from fishevo._studies.enberg2009.replicate import Replicate
-from fishevo._studies.experiment import Batch
-from fishevo._studies.runs import Run, stacked
 
 Labels = dict[str, Any]
 

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from fishevo._errors import InputError
-from fishevo._estimation.evolution_test import evolution_test, run_p_values
 from fishevo._models.charr.parameters import TRAITS
+from fishevo._runs.tables import collected
+from fishevo._statistics.evolution_test import evolution_test, run_p_values
 from fishevo._studies.okamoto2009.desirability import on_pareto_front, steepness_correlation
 from fishevo._studies.okamoto2009.protocol import BURN_IN_YEARS, LAST_YEAR, LATE_YEARS
 from fishevo._studies.okamoto2009.settings import Design
-from fishevo._studies.runs import collected
 
 CHANGES = [f"change_{trait}" for trait in TRAITS]
 REGIME_KEYS = ["steepness", "size_fraction", "harvest_fraction"]

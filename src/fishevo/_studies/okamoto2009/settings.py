@@ -5,8 +5,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from fishevo._models.charr.parameters import CharrParameters
+from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, setting
-from fishevo._studies.experiment import Experiment, steps
 from fishevo._studies.okamoto2009.protocol import COURSES, MAPPED_STEEPNESS, CharrFishery
 
 _MAX_GRID_RUNS = 5_000_000

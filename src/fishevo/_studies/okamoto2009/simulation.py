@@ -12,7 +12,8 @@ from fishevo._engine.arrays import Singles
 from fishevo._models.charr.parameters import TRAITS, CharrParameters
 from fishevo._models.charr.population import GONAD, INTERCEPT
 from fishevo._models.charr.record import columns
-from fishevo._studies.experiment import Batch
+from fishevo._runs.experiment import Batch
+from fishevo._runs.tables import Run, stacked
 from fishevo._studies.okamoto2009.lake import Lake, Stock, genetic_cv
 from fishevo._studies.okamoto2009.protocol import (
     COURSES,
@@ -24,7 +25,6 @@ from fishevo._studies.okamoto2009.protocol import (
     CharrFishery,
     Regime,
 )
-from fishevo._studies.runs import Run, stacked
 
 _LONG_TERM_INTERVAL = 50
 

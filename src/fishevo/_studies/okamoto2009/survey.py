@@ -9,12 +9,12 @@ import pandas as pd
 from scipy.special import expit
 
 from fishevo._engine.streams import new_stream
-from fishevo._estimation.reaction_norm import estimate_reaction_norm
 from fishevo._models.charr.life_history import life_history
 from fishevo._models.charr.parameters import CharrParameters
 from fishevo._models.charr.population import founders, lengths_mm, to_frame
 from fishevo._models.charr.schedule import fishing_schedule
 from fishevo._models.charr.tuned.annual_cycle import simulate
+from fishevo._statistics.reaction_norm import estimate_reaction_norm
 from fishevo._studies.okamoto2009.protocol import BURN_IN_YEARS
 from fishevo._studies.okamoto2009.settings import Design
 

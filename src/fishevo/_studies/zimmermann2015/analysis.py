@@ -8,7 +8,7 @@ import pandas as pd
 from fishevo._fishery.discounting import net_present_value
 from fishevo._fishery.effort_cost import EffortCost, stored_costs
 from fishevo._fishery.effort_economy import EffortEconomy
-from fishevo._studies.runs import collected
+from fishevo._runs.tables import collected
 from fishevo._studies.zimmermann2015.scenarios import MAIN_DISCOUNT_RATE
 from fishevo._studies.zimmermann2015.settings import Design
 

@@ -5,7 +5,7 @@ import pandas as pd
 from fishevo._errors import InputError
 from fishevo._models.cod_npv.parameters import Biology
 from fishevo._models.cod_npv.population import to_frame
-from fishevo._studies.experiment import steps
+from fishevo._runs.experiment import steps
 from fishevo._studies.zimmermann2015.overfishing import Overfishing
 from fishevo._studies.zimmermann2015.states import overfish
 

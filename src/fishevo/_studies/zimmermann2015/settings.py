@@ -7,8 +7,8 @@ from pydantic import Field, model_validator
 
 from fishevo._fishery.effort_economy import EffortEconomy
 from fishevo._models.cod_npv.parameters import Biology
+from fishevo._runs.experiment import Experiment, Level, steps
 from fishevo._schema import Levels, Schema, parameter, setting
-from fishevo._studies.experiment import Experiment, Level, steps
 from fishevo._studies.zimmermann2015.overfishing import Overfishing
 from fishevo._studies.zimmermann2015.scenarios import L50_CM, MODELS, STARTS
 

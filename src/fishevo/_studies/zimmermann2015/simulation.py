@@ -7,8 +7,8 @@ import pandas as pd
 
 from fishevo._models.cod_npv.parameters import Biology
 from fishevo._models.cod_npv.population import mean_length_at_age_cm
-from fishevo._studies.experiment import Batch
-from fishevo._studies.runs import Run, stacked
+from fishevo._runs.experiment import Batch
+from fishevo._runs.tables import Run, stacked
 from fishevo._studies.zimmermann2015 import scenarios
 from fishevo._studies.zimmermann2015.stock import Stock
 

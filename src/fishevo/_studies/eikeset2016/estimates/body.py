@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 from scipy import stats
 
-from fishevo._estimation.allometry import fit_allometry
-from fishevo._estimation.regression import CONFIDENCE
+from fishevo._statistics.allometry import fit_allometry
+from fishevo._statistics.regression import CONFIDENCE
 from fishevo._studies.eikeset2016.estimates.rows import Quantity
 from fishevo._studies.eikeset2016.stocks import BOTH
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fishevo._errors import InputError
-from fishevo._estimation.growth import fit_growth
+from fishevo._statistics.growth import fit_growth
 from fishevo._studies.eikeset2016.biology import CONTEMPORARY, HISTORICAL
 from fishevo._studies.eikeset2016.estimates.rows import NO_DATA, Quantity, by_year
 from fishevo._studies.eikeset2016.estimates.units import MODEL_KG_PER_KT

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from fishevo._errors import InputError
-from fishevo._estimation.recruitment import fit_beverton_holt
+from fishevo._statistics.recruitment import fit_beverton_holt
 from fishevo._studies.eikeset2016.estimates.rows import NO_DATA, Quantity, by_year
 from fishevo._studies.eikeset2016.estimates.units import INDIVIDUALS_PER_MILLION, MODEL_KG_PER_KT
 from fishevo._studies.eikeset2016.stocks import BOTH

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from fishevo._estimation.regression import Fit
+from fishevo._statistics.regression import Fit
 
 NO_DATA = "Needs observations that this run does not have, so the published value stands."
 

@@ -11,11 +11,11 @@ import pandas as pd
 from scipy import stats
 
 from fishevo._data.observations.catalogue import FIRST_YEAR, PERIOD_MEAN
-from fishevo._estimation.likelihood import profile_log_likelihood
-from fishevo._estimation.regression import CONFIDENCE
 from fishevo._models.nea_cod import cohorts
 from fishevo._models.nea_cod.life_history import life_history
 from fishevo._models.nea_cod.schedule import Schedule
+from fishevo._statistics.likelihood import profile_log_likelihood
+from fishevo._statistics.regression import CONFIDENCE
 from fishevo._studies.eikeset2016.biology import GROWTH_MODELS, Biology, Fishery
 from fishevo._studies.eikeset2016.estimates.rows import Quantity
 from fishevo._studies.eikeset2016.history import MATURATION, schedule

@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy import stats
 
-from fishevo._estimation.regression import CONFIDENCE
 from fishevo._report import style
+from fishevo._statistics.regression import CONFIDENCE
 from fishevo._studies.eikeset2016 import plotting
 
 _HISTORIES = {

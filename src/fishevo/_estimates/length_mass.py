@@ -4,11 +4,11 @@ from argparse import Namespace
 
 import numpy as np
 
-from fishevo._estimation.allometry import fit_allometry
-from fishevo._fitting.columns import LENGTH, MASS
-from fishevo._fitting.fish import read_fish
-from fishevo._fitting.result import Result
+from fishevo._estimates.columns import LENGTH, MASS
+from fishevo._estimates.fish import read_fish
+from fishevo._estimates.result import Result
 from fishevo._report import style
+from fishevo._statistics.allometry import fit_allometry
 
 # Fulton's condition factor is near 1 for most fishes, and 0.1 for eels.
 _PLAUSIBLE_CONDITION = (0.03, 10)

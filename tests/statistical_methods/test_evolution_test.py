@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from fishevo._errors import InputError
-from fishevo._estimation.evolution_test import evolution_test, run_p_values, trait_shifts
+from fishevo._statistics.evolution_test import evolution_test, run_p_values, trait_shifts
 
 
 def changes(rng, runs, traits=2, mean=0.0, sd=1.0):

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fishevo._errors import InputError
-from fishevo._estimation.recruitment import fit_beverton_holt
+from fishevo._statistics.recruitment import fit_beverton_holt
 
 SSB = np.geomspace(10, 1000, 30)
 TEMPERATURE = np.random.default_rng(1).normal(4, 0.5, SSB.size)

@@ -1,8 +1,8 @@
 import pytest
 
 from fishevo._errors import InputError
-from fishevo._estimation.recruit_length import relative_biomass, with_recruit_length
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
+from fishevo._statistics.recruit_length import relative_biomass, with_recruit_length
 
 
 def test_the_fit_recovers_the_length_that_gave_the_biomass():

@@ -5,8 +5,8 @@ import statsmodels.api as sm
 from scipy.special import expit
 
 from fishevo._errors import InputError
-from fishevo._estimation.logistic import fit_logistic
-from fishevo._estimation.reaction_norm import estimate_reaction_norm
+from fishevo._statistics.logistic import fit_logistic
+from fishevo._statistics.reaction_norm import estimate_reaction_norm
 
 TRUTH = np.array([48.0, -2.0, 10.0])
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fishevo._estimation.regression import (
+from fishevo._statistics.regression import (
     Fit,
     checked,
     coefficients,

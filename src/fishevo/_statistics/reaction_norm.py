@@ -23,7 +23,7 @@ import pandas as pd
 
 from fishevo._engine.arrays import Doubles
 from fishevo._errors import InputError
-from fishevo._estimation.logistic import fit_logistic
+from fishevo._statistics.logistic import fit_logistic
 
 COEFFICIENTS = ("intercept", "slope", "width")
 MIN_OF_EACH_STATE = 5

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fishevo._estimation.reaction_norm import ReactionNorm, estimate_reaction_norm
-from fishevo._fitting.columns import AGE, LENGTH, MATURITY
-from fishevo._fitting.fish import read_fish
-from fishevo._fitting.result import Result
+from fishevo._estimates.columns import AGE, LENGTH, MATURITY
+from fishevo._estimates.fish import read_fish
+from fishevo._estimates.result import Result
 from fishevo._report import style
+from fishevo._statistics.reaction_norm import ReactionNorm, estimate_reaction_norm
 
 _NAMES = ["pmrn_intercept_cm", "pmrn_slope_cm_per_year", "pmrn_width_cm"]
 _MOST, _FEW_FISH = 0.9, 20
@@ -22,7 +22,7 @@ _CAVEATS = [
 
 
 def estimate(options: Namespace) -> Result:
-    """Barot's method (see `fishevo._estimation.reaction_norm`)."""
+    """Barot's method (see `fishevo._statistics.reaction_norm`)."""
     fish, notes = read_fish(options, AGE, LENGTH, MATURITY)
     fish = fish.rename(columns={LENGTH.name: "length"})
     ages = range(options.ages[0], options.ages[1] + 1) if options.ages else None

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.stats import linregress, t
 
 from fishevo._errors import InputError
-from fishevo._estimation.growth import fit_growth
+from fishevo._statistics.growth import fit_growth
 
 BIOMASS = np.random.default_rng(1).uniform(0.5, 4, 60)
 

@@ -8,7 +8,7 @@ from fishevo._data.user_files.columns import Column, plain
 from fishevo._data.user_files.numbers import is_missing
 from fishevo._data.user_files.table import UserTable
 from fishevo._errors import InputError
-from fishevo._fitting.columns import AGE, COUNT, LENGTH, MASS, MATURITY, as_given, selected_rows
+from fishevo._estimates.columns import AGE, COUNT, LENGTH, MASS, MATURITY, as_given, selected_rows
 
 MAX_FISH = 5_000_000
 

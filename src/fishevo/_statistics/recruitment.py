@@ -8,7 +8,7 @@ from scipy.optimize import minimize_scalar
 
 from fishevo._engine.arrays import Doubles
 from fishevo._errors import InputError
-from fishevo._estimation.regression import (
+from fishevo._statistics.regression import (
     CONFIDENCE,
     Fit,
     checked,

@@ -5,7 +5,7 @@ import math
 import re
 from pathlib import Path
 
-from fishevo._studies.experiment import Batch, Experiment
+from fishevo._runs.experiment import Batch, Experiment
 
 NAME_PATTERN = r"s(\d+)-(\d+)_r(\d+)-(\d+)"
 

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from fishevo._errors import InputError
-from fishevo._estimation.regression import (
+from fishevo._statistics.regression import (
     Fit,
     checked,
     coefficients,

@@ -10,12 +10,20 @@ from fishevo._data.user_files.annual import by_year
 from fishevo._data.user_files.by_age import read_by_age
 from fishevo._data.user_files.table import MissingColumnsError, find_table
 from fishevo._errors import InputError
-from fishevo._estimation.growth import fit_growth
-from fishevo._estimation.regression import checked, coefficients, least_squares, require_variation
-from fishevo._fitting.columns import AGE, BIOMASS, INCREMENT, LENGTH, YEAR, as_given, selected_rows
-from fishevo._fitting.fish import read_fish
-from fishevo._fitting.result import Result
+from fishevo._estimates.columns import (
+    AGE,
+    BIOMASS,
+    INCREMENT,
+    LENGTH,
+    YEAR,
+    as_given,
+    selected_rows,
+)
+from fishevo._estimates.fish import read_fish
+from fishevo._estimates.result import Result
 from fishevo._report import style
+from fishevo._statistics.growth import fit_growth
+from fishevo._statistics.regression import checked, coefficients, least_squares, require_variation
 
 
 def estimate(options: Namespace) -> Result:

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.stats import linregress, t
 
 from fishevo._errors import InputError
-from fishevo._estimation.allometry import fit_allometry
+from fishevo._statistics.allometry import fit_allometry
 
 LENGTHS = np.linspace(10, 120, 30)
 

@@ -8,11 +8,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._data.user_files.annual import by_year
-from fishevo._estimation.recruitment import fit_beverton_holt
-from fishevo._fitting.columns import RECRUITS, SSB, TEMPERATURE, YEAR, as_given, selected_rows
-from fishevo._fitting.result import Result
+from fishevo._estimates.columns import RECRUITS, SSB, TEMPERATURE, YEAR, as_given, selected_rows
+from fishevo._estimates.result import Result
 from fishevo._models.nea_cod.parameters import RECRUITMENT_AGE, CodParameters
 from fishevo._report import style
+from fishevo._statistics.recruitment import fit_beverton_holt
 
 _USEFUL_RECRUITS = (1_000, 100_000)  # model individuals a year: enough to evolve, and quick
 

@@ -1,0 +1,1 @@
+"""Experiments, their batches and their stored runs, for studies and scenarios alike."""
