@@ -20,7 +20,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/snakemake --lint
+	$(BIN)/python .ci/lint_workflow.py
 	$(BIN)/snakefmt --check Snakefile workflow
 
 bench: $(READY)

@@ -11,9 +11,6 @@ RUN_STEP = (
     f"{shlex.quote(sys.executable)} -m fishevo._workflow.job {{log:q}}"
 )
 
-# Jobs use the Python that runs Snakemake. This file builds such an environment with conda.
-ENVIRONMENT = "../envs/fishevo.yaml"
-
 
 wildcard_constraints:
     study="|".join(project.studies),

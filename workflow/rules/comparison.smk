@@ -16,8 +16,6 @@ rule comparison_eikeset:
         study.batch("{experiment}"),
     log:
         study.log("{experiment}_{batch}"),
-    conda:
-        ENVIRONMENT
     resources:
         **batch_cost(memory_mb=460, seconds_per_run=0.025),
     params:
@@ -40,8 +38,6 @@ rule comparison_zimmermann:
         study.summary("zimmermann_variants"),
     log:
         study.log("zimmermann_variants"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=320, seconds=4),
     params:
@@ -67,8 +63,6 @@ rule comparison_effects:
         study.summary("premises"),
     log:
         study.log("effects"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=320, seconds=4),
     params:

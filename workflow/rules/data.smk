@@ -8,8 +8,6 @@ rule download:
     log:
         project.log("download"),
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
         **project.download_step(),
     shell:
@@ -26,8 +24,6 @@ rule observations:
         project.log("observations_{series}"),
     wildcard_constraints:
         series="|".join([*SERIES, *FIXED_SERIES]),
-    conda:
-        ENVIRONMENT
     params:
         **project.series_step(),
     shell:

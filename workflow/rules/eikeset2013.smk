@@ -21,8 +21,6 @@ rule eikeset2013_fleet:
         study.estimate("fleet"),
     log:
         study.log("fleet"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("economics:estimate_fleet"),
     shell:
@@ -37,8 +35,6 @@ rule eikeset2013_spawning_harvest:
         study.estimate("spawning_harvest"),
     log:
         study.log("spawning_harvest"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("calibration:fit_spawning_harvest"),
     shell:
@@ -53,8 +49,6 @@ rule eikeset2013_historic_f:
         study.estimate("historic_f"),
     log:
         study.log("historic_f"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("calibration:fit_historic_f"),
     shell:
@@ -72,8 +66,6 @@ rule eikeset2013_simulate:
         study.log("{experiment}_{batch}"),
     wildcard_constraints:
         experiment="constant_f|genetic_cv|control_rules",
-    conda:
-        ENVIRONMENT
     resources:
         **batch_cost(memory_mb=460, seconds_per_run=0.035, mb_per_run=0.05),
     params:
@@ -102,8 +94,6 @@ rule eikeset2013_outcomes:
         study.log("{experiment}"),
     wildcard_constraints:
         experiment="historic|constant_f|genetic_cv",
-    conda:
-        ENVIRONMENT
     params:
         **study.step("analysis:outcomes"),
     shell:
@@ -118,8 +108,6 @@ rule eikeset2013_trajectories:
         study.summary("trajectories"),
     log:
         study.log("trajectories"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("analysis:trajectories"),
     shell:
@@ -136,8 +124,6 @@ rule eikeset2013_optimise:
         study.summary("optima"),
     log:
         study.log("optimise"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=300, seconds=20),
     params:

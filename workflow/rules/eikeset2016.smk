@@ -31,8 +31,6 @@ rule eikeset2016_growth:
         study.summary("increments"),
     log:
         study.log("growth"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("estimates.growth:estimate"),
     shell:
@@ -50,8 +48,6 @@ rule eikeset2016_recruitment:
         study.summary("year_classes"),
     log:
         study.log("recruitment"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("estimates.recruitment:estimate"),
     shell:
@@ -66,8 +62,6 @@ rule eikeset2016_body:
         study.estimate("body"),
     log:
         study.log("body"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("estimates.body:estimate"),
     shell:
@@ -87,8 +81,6 @@ rule eikeset2016_fishing:
         study.summary("fishing_checks"),
     log:
         study.log("fishing"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("estimates.fishing:estimate"),
     shell:
@@ -106,8 +98,6 @@ rule eikeset2016_tradeoff:
         study.summary("tradeoff_profile"),
     log:
         study.log("tradeoff"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("estimates.tradeoff:estimate"),
     shell:
@@ -129,8 +119,6 @@ rule eikeset2016_adopt:
         study.estimate("adopted"),
     log:
         study.log("adopt"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step(f"stocks:adopt_{project.settings.parameters}"),
     shell:
@@ -149,8 +137,6 @@ rule eikeset2016_simulate:
         study.log("{experiment}_{batch}"),
     wildcard_constraints:
         experiment="grid",
-    conda:
-        ENVIRONMENT
     resources:
         **batch_cost(
             memory_mb=480,
@@ -184,8 +170,6 @@ rule eikeset2016_select:
         study.summary("best"),
     log:
         study.log("select"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=600, seconds=30),
     params:
@@ -204,8 +188,6 @@ rule eikeset2016_cases:
         study.summary("cases"),
     log:
         study.log("cases"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("selection:compare_cases"),
     shell:
@@ -221,8 +203,6 @@ rule eikeset2016_widths:
         study.summary("widths"),
     log:
         study.log("widths"),
-    conda:
-        ENVIRONMENT
     params:
         **study.step("selection:compare_widths"),
     shell:

@@ -13,8 +13,6 @@ rule enberg2009_recruit_length:
         study.estimate("recruit_length"),
     log:
         study.log("recruit_length"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(500, 25),
     params:
@@ -31,8 +29,6 @@ rule enberg2009_burn_in:
         study.estimate("population"),
     log:
         study.log("burn_in"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(350, 3),
     params:
@@ -52,8 +48,6 @@ rule enberg2009_simulate:
         study.log("{experiment}_{batch}"),
     wildcard_constraints:
         experiment="unfished|extinction|collapse|recovery",
-    conda:
-        ENVIRONMENT
     resources:
         **batch_cost(400, {"unfished": 0.3, "extinction": 0.1, "collapse": 0.5, "recovery": 2}, 1),
     params:
@@ -70,8 +64,6 @@ rule enberg2009_unfished:
         study.summary("unfished"),
     log:
         study.log("unfished"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(400, 5),
     params:
@@ -88,8 +80,6 @@ rule enberg2009_extinction:
         study.summary("extinction"),
     log:
         study.log("extinction"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(400, 5),
     params:
@@ -106,8 +96,6 @@ rule enberg2009_collapse:
         study.summary("collapse"),
     log:
         study.log("collapse"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(400, 5),
     params:
@@ -126,8 +114,6 @@ rule enberg2009_recovery:
         study.summary("recovery_times"),
     log:
         study.log("recovery"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(560, 15),
     params:
@@ -149,8 +135,6 @@ rule enberg2009_portrait:
         study.summary("life_courses"),
     log:
         study.log("portrait"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(350, 4),
     params:

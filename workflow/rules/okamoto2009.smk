@@ -13,8 +13,6 @@ rule okamoto2009_growing_season:
         study.estimate("growing_season"),
     log:
         study.log("growing_season"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(450, 25),
     params:
@@ -30,8 +28,6 @@ rule okamoto2009_allocation:
         study.estimate("intake_timing"),
     log:
         study.log("allocation"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(300, 3),
     params:
@@ -48,8 +44,6 @@ rule okamoto2009_reaction_norm:
         study.estimate("growth_curve"),
     log:
         study.log("reaction_norm"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(480, 20),
     params:
@@ -66,8 +60,6 @@ rule okamoto2009_physiology:
         study.summary("physiology"),
     log:
         study.log("physiology"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(300, 3),
     params:
@@ -84,8 +76,6 @@ rule okamoto2009_simulate:
         study.batch("{experiment}"),
     log:
         study.log("{experiment}_{batch}"),
-    conda:
-        ENVIRONMENT
     resources:
         **batch_cost(400, {"unfished": 0.007, "courses": 0.002, "long_term": 0.6, "grid": 0.002}),
     params:
@@ -111,8 +101,6 @@ rule okamoto2009_summarise:
         study.summary("long_term"),
     log:
         study.log("summarise"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(450, 20),
     params:

@@ -35,8 +35,6 @@ rule figure:
         STUDY / "figures" / "{id}.pdf",
     log:
         STUDY / "logs" / "figure_{id}.log",
-    conda:
-        ENVIRONMENT
     params:
         **figure.params,
         caption=figure.caption,
@@ -59,8 +57,6 @@ rule table:
         STUDY / "tables" / "{id}.md",
     log:
         STUDY / "logs" / "table_{id}.log",
-    conda:
-        ENVIRONMENT
     params:
         **table.params,
         caption=table.caption,
@@ -76,8 +72,6 @@ rule claims:
         STUDY / "claims.parquet",
     log:
         STUDY / "logs" / "claims.log",
-    conda:
-        ENVIRONMENT
     params:
         **claims.params,
     shell:
@@ -97,8 +91,6 @@ rule scorecard:
         project.results / "scorecard.md",
     log:
         project.log("scorecard"),
-    conda:
-        ENVIRONMENT
     params:
         **project.scorecard_step(),
     shell:
@@ -122,8 +114,6 @@ rule answer:
         STUDY / "answer.md",
     log:
         STUDY / "logs" / "answer.log",
-    conda:
-        ENVIRONMENT
     params:
         **answer.params,
     shell:
@@ -139,8 +129,6 @@ rule page:
         project.results / "index.html",
     log:
         project.log("page"),
-    conda:
-        ENVIRONMENT
     params:
         **project.page_step(),
     shell:

@@ -19,8 +19,6 @@ rule scenario_population:
         scenarios.population,
     log:
         scenarios.folder / "logs" / "population.log",
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=1000, seconds=60),
     params:
@@ -37,8 +35,6 @@ rule scenario_simulate:
         scenarios.batch,
     log:
         scenarios.folder / "logs" / "{experiment}_{batch}.log",
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=1000, seconds=120),
     params:
@@ -55,8 +51,6 @@ rule scenario_report:
         scenarios.report,
     log:
         scenarios.folder / "logs" / "report.log",
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=1000, seconds=60),
     params:

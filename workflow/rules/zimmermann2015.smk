@@ -15,8 +15,6 @@ rule zimmermann2015_stock:
         study.estimate("calibration_run"),
     log:
         study.log("stock"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=350, seconds=5),
     params:
@@ -33,8 +31,6 @@ rule zimmermann2015_costs:
         study.estimate("costs"),
     log:
         study.log("costs"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=300, seconds=2),
     params:
@@ -54,8 +50,6 @@ rule zimmermann2015_simulate:
         study.log("{experiment}_{batch}"),
     wildcard_constraints:
         experiment="|".join(study.experiments),
-    conda:
-        ENVIRONMENT
     resources:
         **batch_cost(memory_mb=450, seconds_per_run=0.03),
     params:
@@ -74,8 +68,6 @@ rule zimmermann2015_time_series:
         study.summary("lengths"),
     log:
         study.log("time_series"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=320, seconds=2),
     params:
@@ -99,8 +91,6 @@ rule zimmermann2015_summarise:
         study.summary("endpoints"),
     log:
         study.log("summarise"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=480, seconds=15),
     params:
@@ -122,8 +112,6 @@ rule zimmermann2015_optimise:
         study.summary("best_regimes"),
     log:
         study.log("optimise"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=430, seconds=25),
     params:
@@ -140,8 +128,6 @@ rule zimmermann2015_sensitivity:
         study.summary("sensitivity"),
     log:
         study.log("sensitivity"),
-    conda:
-        ENVIRONMENT
     resources:
         **cost(memory_mb=320, seconds=15),
     params:
