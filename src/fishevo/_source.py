@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -57,30 +58,65 @@ def dependencies(module: str) -> set[str]:
 
 @cache
 def code_hash(module: str) -> str:
-    """A digest of `module` and its dependencies. It ignores file times and line endings."""
+    """A digest of `module`, its dependencies and their templates.
+
+    Comments, layout and docstrings do not count. A result that shows a docstring, as the report
+    shows captions, must take it as a setting.
+    """
     digest = hashlib.sha256()
     for name in sorted(dependencies(module)):
-        digest.update(f"{name}\0{_text(name)}\0".encode())
+        digest.update(f"{name}\0{_code(name)}\0".encode())
         if source_path(name).stem == "__init__":
             for template in sorted(source_path(name).parent.glob("*.html")):
                 digest.update(template.read_text(encoding="utf-8").encode())
     return digest.hexdigest()[:16]
 
 
+def canonical(node: object) -> str:
+    """A syntax tree as text, without docstrings. Unlike `ast.dump`, every Python gives the same."""
+    if isinstance(node, list):
+        return f"[{','.join([canonical(item) for item in node if not _is_docstring(item)])}]"
+    if not isinstance(node, ast.AST):
+        return ascii(node)
+    # Newer Pythons add fields, which are empty in code that the older ones can run.
+    fields = [
+        f"{name}={canonical(value)}"
+        for name in node._fields
+        if (value := getattr(node, name, None)) not in (None, [])
+    ]
+    return f"{type(node).__name__}({','.join(fields)})"
+
+
+def _is_docstring(node: object) -> bool:
+    return (
+        isinstance(node, ast.Expr)
+        and isinstance(node.value, ast.Constant)
+        and isinstance(node.value.value, str)
+    )
+
+
 @cache
-def _text(module: str) -> str:
-    return source_path(module).read_text(encoding="utf-8")
+def _code(module: str) -> str:
+    return canonical(_syntax(module))
 
 
 @cache
 def _syntax(module: str) -> ast.Module:
-    return ast.parse(_text(module), filename=source_path(module))
+    return ast.parse(source_path(module).read_bytes(), filename=source_path(module))
+
+
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """Like `ast.walk`, but much quicker, as it does not enter expressions."""
+    for block in ("body", "orelse", "finalbody", "handlers", "cases"):
+        for statement in getattr(node, block, ()):
+            yield statement
+            yield from _statements(statement)
 
 
 @cache
 def _imports(module: str) -> list[str]:
     names = []
-    for node in ast.walk(_syntax(module)):
+    for node in _statements(_syntax(module)):
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
