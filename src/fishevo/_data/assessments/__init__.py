@@ -1,0 +1,1 @@
+"""Stock assessments: reading them from the files of the usual programs, and writing for those."""
