@@ -1,11 +1,12 @@
 """The command that estimates parameters from a user's table."""
 
 import importlib
+import inspect
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from fishevo._cli.options import age_range, between
+from fishevo._cli.options import age_range, between, codes
 from fishevo._data.user_files.columns import BIOMASS_KT, COUNT_MILLIONS, LENGTH_CM, MASS_G
 from fishevo._errors import InputError
 from fishevo._scenarios.models import MODEL_NAMES
@@ -41,8 +42,12 @@ def add_to(commands: Any) -> None:
     parsers = {kind: _parser(kinds, kind) for kind in _KINDS}
 
     pmrn, growth, recruitment = parsers["pmrn"], parsers["growth"], parsers["recruitment"]
-    pmrn.add_argument("--immature", metavar="CODES", help="the immature stages, such as 1,61")
-    pmrn.add_argument("--mature", metavar="CODES", help="the mature stages; others are left out")
+    pmrn.add_argument(
+        "--immature", type=codes, metavar="CODES", help="the immature stages, such as 1,61"
+    )
+    pmrn.add_argument(
+        "--mature", type=codes, metavar="CODES", help="the mature stages; others are left out"
+    )
     pmrn.add_argument("--bootstraps", type=between(int, 10, 10_000), default=1000, metavar="N")
     pmrn.add_argument("--seed", type=between(int, 0, 2**63), default=1, metavar="N")
     growth.add_argument(
@@ -101,8 +106,14 @@ def _run(options: Namespace) -> None:
     from fishevo._estimates import result  # It is slow to import, and --help is not.
 
     name = options.kind.replace("-", "_")
+    function = getattr(importlib.import_module(f"fishevo._estimates.{name}"), f"estimate_{name}")
+    given = {key: value for key, value in vars(options).items() if value is not None}
+    columns = _KINDS[options.kind][1]
+    given["columns"] = {column: given[column] for column in columns if column in given}
+    given["units"] = {c: given[f"{c}_unit"] for c in columns if f"{c}_unit" in given}
+    arguments = inspect.signature(function).parameters
     try:
-        estimate = importlib.import_module(f"fishevo._estimates.{name}").estimate(options)
+        estimate = function(**{key: value for key, value in given.items() if key in arguments})
     except InputError as error:
         # The estimators know of no file.
         named = any(

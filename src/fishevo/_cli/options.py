@@ -19,6 +19,11 @@ def between(kind: type[Number], low: float, high: float) -> Callable[[str], Numb
     return number
 
 
+def codes(text: str) -> list[str]:
+    """Such as 1,61."""
+    return text.split(",")
+
+
 def age_range(text: str) -> tuple[int, int]:
     """Such as 2-6."""
     ages = re.fullmatch(r"(\d{1,3})\s*[-–:,]\s*(\d{1,3})\+?", text.strip())

@@ -1,11 +1,13 @@
 """The length–mass relation, from individual fish."""
 
-from argparse import Namespace
+from collections.abc import Iterable, Mapping
+from pathlib import Path
 
 import numpy as np
 
-from fishevo._estimates.columns import LENGTH, MASS
-from fishevo._estimates.fish import read_fish
+from fishevo._data.user_files.fish import read_fish
+from fishevo._data.user_files.quantities import LENGTH, MASS
+from fishevo._data.user_files.source import TableSource
 from fishevo._estimates.result import Result
 from fishevo._report import style
 from fishevo._statistics.allometry import fit_allometry
@@ -14,9 +16,16 @@ from fishevo._statistics.allometry import fit_allometry
 _PLAUSIBLE_CONDITION = (0.03, 10)
 
 
-def estimate(options: Namespace) -> Result:
+def estimate_length_mass(
+    file: str | Path,
+    *,
+    columns: Mapping[str, str | int] | None = None,
+    units: Mapping[str, str] | None = None,
+    where: str | Iterable[str] = (),
+) -> Result:
     """A power law, fitted on the log scale."""
-    fish, notes = read_fish(options, LENGTH, MASS)
+    source = TableSource.of(file, columns, units, where)
+    fish, notes = read_fish(source, LENGTH, MASS)
     lengths, masses = (np.repeat(fish[c.name].to_numpy(), fish["count"]) for c in (LENGTH, MASS))
     fit = fit_allometry(lengths, masses)
     coefficient, exponent = fit.estimates["estimate"]

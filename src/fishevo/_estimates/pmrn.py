@@ -1,13 +1,15 @@
 """The probabilistic maturation reaction norm, from the age, length and maturity of fish."""
 
-from argparse import Namespace
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fishevo._estimates.columns import AGE, LENGTH, MATURITY
-from fishevo._estimates.fish import read_fish
+from fishevo._data.user_files.fish import read_fish
+from fishevo._data.user_files.quantities import AGE, LENGTH, MATURITY
+from fishevo._data.user_files.source import TableSource
 from fishevo._estimates.result import Result
 from fishevo._report import style
 from fishevo._statistics.reaction_norm import ReactionNorm, estimate_reaction_norm
@@ -21,20 +23,33 @@ _CAVEATS = [
 ]
 
 
-def estimate(options: Namespace) -> Result:
+def estimate_pmrn(
+    file: str | Path,
+    *,
+    columns: Mapping[str, str | int] | None = None,
+    units: Mapping[str, str] | None = None,
+    where: str | Iterable[str] = (),
+    ages: tuple[int, int] | None = None,
+    immature: Sequence[str] | None = None,
+    mature: Sequence[str] | None = None,
+    bootstraps: int = 1000,
+    seed: int = 1,
+    model: str = "nea_cod",
+) -> Result:
     """Barot's method (see `fishevo._statistics.reaction_norm`)."""
-    fish, notes = read_fish(options, AGE, LENGTH, MATURITY)
+    source = TableSource.of(file, columns, units, where)
+    fish, notes = read_fish(source, AGE, LENGTH, MATURITY, immature=immature, mature=mature)
     fish = fish.rename(columns={LENGTH.name: "length"})
-    ages = range(options.ages[0], options.ages[1] + 1) if options.ages else None
-    if ages is None:
+    fitted = range(ages[0], ages[1] + 1) if ages else None
+    if fitted is None:
         fish = _until_most_are_mature(fish)
-    norm = estimate_reaction_norm(fish, ages=ages, bootstraps=options.bootstraps, seed=options.seed)
+    norm = estimate_reaction_norm(fish, ages=fitted, bootstraps=bootstraps, seed=seed)
     notes += [f"Fitted at the ages {', '.join(map(str, norm.by_age.index))}.", *_CAVEATS]
     if norm.failed_fraction > 0.01:
         notes.append(
             f"{norm.failed_fraction:.0%} of resamples failed, so the intervals are too narrow."
         )
-    if options.model == "nea_cod":
+    if model == "nea_cod":
         step = norm.by_age["increment"].mean()
         notes.append(
             f"nea_cod applies the norm before the year's growth, here about {step:.1f} cm. Lower "

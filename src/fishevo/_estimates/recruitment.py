@@ -1,14 +1,16 @@
 """Beverton–Holt recruitment, from an assessment's summary."""
 
 import math
-from argparse import Namespace
+from collections.abc import Iterable, Mapping
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._data.user_files.annual import by_year
-from fishevo._estimates.columns import RECRUITS, SSB, TEMPERATURE, YEAR, as_given, selected_rows
+from fishevo._data.user_files.quantities import RECRUITS, SSB, TEMPERATURE, YEAR
+from fishevo._data.user_files.source import TableSource
 from fishevo._estimates.result import Result
 from fishevo._models.nea_cod.parameters import RECRUITMENT_AGE, CodParameters
 from fishevo._report import style
@@ -17,16 +19,25 @@ from fishevo._statistics.recruitment import fit_beverton_holt
 _USEFUL_RECRUITS = (1_000, 100_000)  # model individuals a year: enough to evolve, and quick
 
 
-def estimate(options: Namespace) -> Result:
+def estimate_recruitment(
+    file: str | Path,
+    *,
+    columns: Mapping[str, str | int] | None = None,
+    units: Mapping[str, str] | None = None,
+    where: str | Iterable[str] = (),
+    lag: int = 0,
+    recruit_age: int = 3,
+    fish_per_individual: float = 1e5,
+) -> Result:
     """R = exp(c1 + c0·T) · S / (1 + exp(c2)·S), with temperature if the table has it."""
-    years = _paired(options)
+    years = _paired(TableSource.of(file, columns, units, where), lag)
     temperature = years.get(TEMPERATURE.name)
     fit = fit_beverton_holt(years[SSB.name], years[RECRUITS.name], temperature)
     value = fit.estimates["estimate"]
     notes = [
         f"{len(years)} year classes. R² is {fit.r_squared:.2f} on the log scale.",
-        f"Recruits are taken to be of age {options.recruit_age} (--recruit-age), and to come from "
-        f"the SSB {f'{options.lag} years before' if options.lag else 'in'} their row (--lag).",
+        f"Recruits are taken to be of age {recruit_age} (--recruit-age), and to come from "
+        f"the SSB {f'{lag} years before' if lag else 'in'} their row (--lag).",
         "Recruits in millions = exp(log_slope + temperature_effect × °C) × S / "
         "(1 + exp(log_saturation) × S), with S in kt.",
     ]
@@ -34,33 +45,30 @@ def estimate(options: Namespace) -> Result:
         notes.append("An infinite end means that the data do not show that arm of the curve.")
 
     # Millions per kt are individuals per model kg, so only the saturation changes with scale.
-    to_age_3 = CodParameters().prerecruit_mortality_per_year * (
-        options.recruit_age - RECRUITMENT_AGE
-    )
+    to_age_3 = CodParameters().prerecruit_mortality_per_year * (recruit_age - RECRUITMENT_AGE)
     parameters = {
         "recruitment_log_slope": value["log_slope"] + to_age_3,
-        "recruitment_log_saturation": value["log_saturation"]
-        + math.log(options.fish_per_individual / 1e6),
+        "recruitment_log_saturation": value["log_saturation"] + math.log(fish_per_individual / 1e6),
         "recruitment_temperature_effect": value.get("temperature_effect", 0.0),
-        "fish_per_individual": options.fish_per_individual,
+        "fish_per_individual": fish_per_individual,
     }
     if temperature is not None:
         parameters["temperature_c"] = temperature.mean()
     recruits = years[RECRUITS.name].median() * 1e6 * math.exp(to_age_3)
-    if not _USEFUL_RECRUITS[0] <= recruits / options.fish_per_individual <= _USEFUL_RECRUITS[1]:
+    if not _USEFUL_RECRUITS[0] <= recruits / fish_per_individual <= _USEFUL_RECRUITS[1]:
         notes.append(
-            f"The model would have {recruits / options.fish_per_individual:.3g} recruits a year. "
+            f"The model would have {recruits / fish_per_individual:.3g} recruits a year. "
             f"--fish-per-individual {recruits / 5000:.0e} would give about 5,000."
         )
     return Result(fit.estimates, {"nea_cod": parameters}, notes, _draw(years, value))
 
 
-def _paired(options: Namespace) -> pd.DataFrame:
+def _paired(source: TableSource, lag: int) -> pd.DataFrame:
     """Each year's SSB and temperature, with the recruits born in it."""
-    table = selected_rows(options, YEAR, SSB, RECRUITS)
-    columns = [as_given(column, options) for column in (SSB, RECRUITS, TEMPERATURE)]
-    years = by_year(table, [c for c in columns if table.has(c)], as_given(YEAR, options))
-    years[RECRUITS.name] = years[RECRUITS.name].reindex(years.index + options.lag).to_numpy()
+    table = source.table(YEAR, SSB, RECRUITS)
+    columns = [source.given(column) for column in (SSB, RECRUITS, TEMPERATURE)]
+    years = by_year(table, [c for c in columns if table.has(c)], source.given(YEAR))
+    years[RECRUITS.name] = years[RECRUITS.name].reindex(years.index + lag).to_numpy()
     return years.dropna()
 
 

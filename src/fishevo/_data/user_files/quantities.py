@@ -1,7 +1,5 @@
 """The columns that the estimates read, with their usual names."""
 
-from argparse import Namespace
-
 from fishevo._data.user_files import annual
 from fishevo._data.user_files.columns import (
     BIOMASS_KT,
@@ -10,7 +8,6 @@ from fishevo._data.user_files.columns import (
     MASS_G,
     Column,
 )
-from fishevo._data.user_files.table import UserTable, find_table
 
 _YEARS = {"": 1.0, "years": 1.0, "y": 1.0, "yr": 1.0}
 _LENGTH_NAMES = (
@@ -55,17 +52,3 @@ RECRUITS = Column(
 TEMPERATURE = Column(
     "temperature_c", ("temperature", "temp", "sst", "kola"), _CELSIUS, -3, 40, flag="--temperature"
 )
-
-
-def as_given(column: Column, options: Namespace) -> Column:
-    """The column with the header and the unit that the user's options give it."""
-    key = str(column.flag).removeprefix("--")
-    return column._replace(header=getattr(options, key), unit=getattr(options, f"{key}_unit", None))
-
-
-def selected_rows(options: Namespace, *columns: Column) -> UserTable:
-    """The user's table with these columns, and the rows that `--where` keeps."""
-    table = find_table(options.file, [as_given(column, options) for column in columns])
-    for condition in options.where:
-        table = table.where(condition)
-    return table

@@ -1,14 +1,15 @@
 """Tables of individual fish, ICES DATRAS records among them."""
 
-from argparse import Namespace
+from collections.abc import Sequence
 
 import pandas as pd
 
 from fishevo._data.user_files.columns import Column, plain
 from fishevo._data.user_files.numbers import is_missing
+from fishevo._data.user_files.quantities import AGE, COUNT, LENGTH, MASS, MATURITY
+from fishevo._data.user_files.source import TableSource
 from fishevo._data.user_files.table import UserTable
 from fishevo._errors import InputError
-from fishevo._estimates.columns import AGE, COUNT, LENGTH, MASS, MATURITY, as_given, selected_rows
 
 MAX_FISH = 5_000_000
 
@@ -26,22 +27,30 @@ _DATRAS_STATES = (
 _DATRAS_ABNORMAL = ("6", "66", "f")
 
 
-def read_fish(options: Namespace, *columns: Column) -> tuple[pd.DataFrame, list[str]]:
-    """The complete rows with a `count` of fish each, and what a reader should know of them."""
-    table = selected_rows(options, *columns)
+def read_fish(
+    source: TableSource,
+    *columns: Column,
+    immature: Sequence[str] | None = None,
+    mature: Sequence[str] | None = None,
+) -> tuple[pd.DataFrame, list[str]]:
+    """The complete rows, and what a reader should know of them.
+
+    Each row has the `count` of fish that were sampled, and the `weight` that it has in a fit.
+    """
+    table = source.table(*columns)
     notes: list[str] = []
     readers = {AGE.name: UserTable.whole_numbers, LENGTH.name: _lengths, MASS.name: _masses}
     fish = pd.DataFrame()
     for column in columns:
         if column is MATURITY:
-            fish["mature"] = _maturity(table, options, notes)
+            fish["mature"] = _maturity(table, source.given(column), immature, mature, notes)
         else:
-            fish[column.name] = readers[column.name](table, as_given(column, options))
+            fish[column.name] = readers[column.name](table, source.given(column))
     sizes = fish.columns.intersection([LENGTH.name, MASS.name])
     if zeros := int((fish[sizes] == 0).to_numpy().sum()):
         fish[sizes] = fish[sizes].mask(fish[sizes] == 0)
         notes.append(f"A length or mass of 0 counts as missing; there are {zeros:,}.")
-    count = as_given(COUNT, options)
+    count = source.given(COUNT)
     fish["count"] = table.whole_numbers(count) if table.has(count) else 1
     if table.has(count):
         notes.append(f"Each row stands for as many fish as {table.title(count)} says.")
@@ -57,7 +66,7 @@ def read_fish(options: Namespace, *columns: Column) -> tuple[pd.DataFrame, list[
         raise InputError(f"{table.path}: counts more than the limit of {MAX_FISH:,} fish")
     used = f"{complete['count'].sum():,} fish in {len(complete):,} rows"
     left_out = len(fish) - len(complete)
-    return complete, [
+    return complete.assign(weight=complete["count"].astype(float)), [
         f"{used}; {left_out:,} incomplete rows are left out." if left_out else f"{used}.",
         *notes,
     ]
@@ -92,16 +101,18 @@ def _masses(table: UserTable, column: Column) -> pd.Series:
     return table.numbers(column)
 
 
-def _maturity(table: UserTable, options: Namespace, notes: list[str]) -> pd.Series:
-    column = as_given(MATURITY, options)
+def _maturity(
+    table: UserTable,
+    column: Column,
+    immature: Sequence[str] | None,
+    mature: Sequence[str] | None,
+    notes: list[str],
+) -> pd.Series:
     codes = _codes(table, column)
-    if (options.immature is None) != (options.mature is None):
+    if (immature is None) != (mature is None):
         raise InputError("--immature and --mature: give both, or neither")
-    if options.immature is not None:
-        states = [
-            [code.strip().casefold() for code in s.split(",")]
-            for s in (options.immature, options.mature)
-        ]
+    if immature is not None and mature is not None:
+        states = [[str(code).strip().casefold() for code in group] for group in (immature, mature)]
         if both := set(states[0]) & set(states[1]):
             raise InputError(f"--immature and --mature: both have {min(both)}")
         ignored = set(codes)
@@ -111,14 +122,14 @@ def _maturity(table: UserTable, options: Namespace, notes: list[str]) -> pd.Seri
     else:
         states, ignored = list(map(list, _STATES)), set()
 
-    mature = codes.map({code: state for state, group in enumerate(states) for code in group})
-    unknown = codes[mature.isna() & ~codes.map(is_missing)]
+    state_of = codes.map({code: state for state, group in enumerate(states) for code in group})
+    unknown = codes[state_of.isna() & ~codes.map(is_missing)]
     for row in unknown.index[~unknown.isin(ignored)]:
         found = ", ".join(sorted(set(codes[~codes.map(is_missing)]))[:20])
         remedy = "Say which are which, as in --immature 1 --mature 2,3,4"
         raise table.fault(
             row, column, f"{codes[row]!r} is no known stage. The column has {found}. {remedy}"
         )
-    if len(unknown) and options.immature is not None:
+    if len(unknown) and immature is not None:
         notes.append(f"The stages {', '.join(sorted(set(unknown)))} are left out.")
-    return mature.astype(float)
+    return state_of.astype(float)
