@@ -11,6 +11,7 @@ import numpy as np
 from fishevo._engine.arrays import Doubles
 from fishevo._fishery.control_rule import control_rule_f
 from fishevo._models.nea_cod.life_history import (
+    PAPERS_CENSUS,
     LifeHistory,
     birth_ceiling,
     expected_births,
@@ -35,16 +36,20 @@ def simulate(life: LifeHistory, plan: Schedule) -> Record:
     for t, year in enumerate(record):
         numbers, lengths = _one_year_older(numbers), _one_year_older(lengths)
 
-        distance = (lengths[1:, _IMMATURE] - intercept - slope * ages[1:]) / life.pmrn_scale_cm
+        slowed = capacity * math.exp(-life.growth_decay_per_kg * biomass_kg)
+        increment = max(0.0, slowed - life.growth_loss_cm_per_kg * biomass_kg)
+        grown = np.maximum(lengths[1:, _IMMATURE] + increment, 0)
+        deciding = grown if life.matures_after_growth else lengths[1:, _IMMATURE]
+        distance = (deciding - intercept - slope * ages[1:]) / life.pmrn_scale_cm
         maturing = numbers[1:, _IMMATURE] * (1 + np.tanh(distance / 2)) / 2
         numbers[1:, _IMMATURE] -= maturing
         np.fill_diagonal(numbers[1:, 1:], maturing)
         np.fill_diagonal(lengths[1:, 1:], lengths[1:, _IMMATURE])
 
-        slowed = capacity * math.exp(-life.growth_decay_per_kg * biomass_kg)
-        increment = max(0.0, slowed - life.growth_loss_cm_per_kg * biomass_kg)
-        lengths[1:] = 3 * (lengths[1:] + increment) / (3 + mature * gsi / life.gonad_conversion)
+        lengths[1:] = np.maximum(lengths[1:] + increment, 0)
+        lengths[1:] = 3 * lengths[1:] / (3 + mature * gsi / life.gonad_conversion)
         masses = life.mass_coefficient_kg * lengths**life.mass_exponent
+        lengths[0, _IMMATURE] = life.newborn_length_cm
 
         spawners, ssb_kg = numbers[:, 1:].sum(), np.vdot(numbers[:, 1:], masses[:, 1:])
         if plan.newborns[t] == STOCKED:
@@ -63,9 +68,12 @@ def simulate(life: LifeHistory, plan: Schedule) -> Record:
             year["maturation_length_cm"] = np.average(lengths.diagonal()[1:], weights=maturing)
             year["gonad_mass_kg"] = gsi * ssb_kg / spawners
 
+        at_start = numbers.sum(axis=1)
         numbers *= survival * (1 - mature * plan.spawning_harvest[t])
         year["spawning_catch_kt"] = year["ssb_kt"] * survival * plan.spawning_harvest[t]
-        year["recruits_millions"] = numbers[RECRUITMENT_AGE].sum() * life.millions_per_individual
+        as_papers = life.recruit_age == PAPERS_CENSUS
+        recruits = numbers[RECRUITMENT_AGE].sum() if as_papers else at_start[life.recruit_age]
+        year["recruits_millions"] = recruits * life.millions_per_individual
         year["biomass_kt"] = (numbers * masses)[RECRUITMENT_AGE:].sum() * life.kt_per_kg
 
         year["f"] = control_rule_f(year["ssb_kt"], plan.f_max[t], plan.b_max_kt[t])

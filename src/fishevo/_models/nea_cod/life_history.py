@@ -8,9 +8,12 @@ import numpy as np
 from fishevo._biology.maturation import logistic_scale
 from fishevo._engine.arrays import PerTrait
 from fishevo._engine.compilation import kernel
-from fishevo._models.nea_cod.parameters import CV_FIELDS, RECRUITMENT_AGE, TRAITS, CodParameters
+from fishevo._models.nea_cod.parameters import CV_FIELDS, TRAITS, CodParameters, NeaCodStock
 
 INTERCEPT, SLOPE, GROWTH, GSI = range(len(TRAITS))
+
+# As `recruit_age`: the papers count recruits at age 3, between the two fisheries.
+PAPERS_CENSUS = -1
 
 _KG_PER_KT = 1e6
 
@@ -25,6 +28,8 @@ class LifeHistory(NamedTuple):
     genetic_sd: PerTrait
     environmental_sd: PerTrait
     pmrn_scale_cm: float
+    matures_after_growth: bool
+    newborn_length_cm: float
     growth_decay_per_kg: float
     growth_loss_cm_per_kg: float
     gonad_conversion: float
@@ -35,6 +40,8 @@ class LifeHistory(NamedTuple):
     max_age: int
     births_per_kg: float
     saturation_per_kg: float
+    is_hockey_stick: bool
+    recruit_age: int
     temperature_effect: float
     feeding_ground_share: float
     extinction_spawners: int
@@ -45,6 +52,7 @@ class LifeHistory(NamedTuple):
 def life_history(parameters: CodParameters) -> LifeHistory:
     """Derive the constants."""
     p = parameters
+    added = p if isinstance(p, NeaCodStock) else NeaCodStock()
     means = np.array([getattr(p, trait) for trait in TRAITS])
     genetic_sd = np.abs(means) * [getattr(p, cv) for cv in CV_FIELDS]
     contemporary = p.growth_model == "contemporary"
@@ -55,6 +63,8 @@ def life_history(parameters: CodParameters) -> LifeHistory:
         genetic_sd=tuple(genetic_sd),
         environmental_sd=tuple(genetic_sd * math.sqrt(1 / p.heritability - 1)),
         pmrn_scale_cm=logistic_scale(p.pmrn_width_cm),
+        matures_after_growth=added.maturation_timing == "after_growth",
+        newborn_length_cm=added.length_at_age_0_cm,
         growth_decay_per_kg=p.growth_decay_per_kg / p.population_scale if contemporary else 0.0,
         growth_loss_cm_per_kg=0.0 if contemporary else p.growth_loss_cm_per_kg / p.population_scale,
         gonad_conversion=p.gonad_conversion,
@@ -64,10 +74,10 @@ def life_history(parameters: CodParameters) -> LifeHistory:
         background_survival=(1 - p.natural_mortality) / (1 - growth_cost * p.growth_capacity_cm),
         mortality_per_growth_cm=growth_cost,
         max_age=p.max_age_years,
-        births_per_kg=math.exp(
-            p.recruitment_log_slope + RECRUITMENT_AGE * p.prerecruit_mortality_per_year
-        ),
+        births_per_kg=math.exp(p.recruitment_log_slope + p.log_births_per_recruit()),
         saturation_per_kg=math.exp(p.recruitment_log_saturation) / p.population_scale,
+        is_hockey_stick=added.recruitment_curve == "hockey_stick",
+        recruit_age=PAPERS_CENSUS if added.recruit_age_years is None else added.recruit_age_years,
         temperature_effect=p.recruitment_temperature_effect,
         feeding_ground_share=p.feeding_ground_share,
         extinction_spawners=p.extinction_spawners,
@@ -85,6 +95,8 @@ def birth_ceiling(life: LifeHistory, temperature_c: float) -> float:
 
 @kernel
 def expected_births(life: LifeHistory, ssb_kg: float, temperature_c: float) -> float:
-    """Beverton–Holt recruitment with temperature, counted back from age 3 to birth."""
+    """The recruitment curve with temperature, counted back from the recruits' age to birth."""
     crowding = life.saturation_per_kg * ssb_kg
+    if life.is_hockey_stick:
+        return birth_ceiling(life, temperature_c) * min(crowding, 1.0)
     return birth_ceiling(life, temperature_c) * crowding / (1 + crowding)

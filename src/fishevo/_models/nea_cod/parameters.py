@@ -6,7 +6,7 @@ for `fish_per_individual` fish. docs/errata.md gives the evidence wherever we de
 """
 
 import math
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -17,11 +17,13 @@ CV_FIELDS = ("cv_intercept", "cv_slope", "cv_growth", "cv_gsi")
 RECRUITMENT_AGE = 3
 MAX_BIRTHS = 5_000_000
 
+_ADDED = "not in the papers"
+
 
 class CodParameters(Schema):
     """Life history, genetics and recruitment of Northeast Arctic cod."""
 
-    pmrn_intercept_cm: float = parameter(77.4, "Initial mean PMRN intercept, i", "2013", gt=0)
+    pmrn_intercept_cm: float = parameter(77.4, "Initial mean PMRN intercept, i", "2013")
     pmrn_slope_cm_per_year: float = parameter(0.15, "Initial mean PMRN slope, s", "2013")
     pmrn_width_cm: float = parameter(12.88, "PMRN width from 25% to 75%, w", "2013", gt=0)
     growth_capacity_cm: float = parameter(11.08, "Initial mean growth capacity, g", "2013", gt=0)
@@ -56,7 +58,7 @@ class CodParameters(Schema):
         105.0, "Growth capacity that no fish survives under the trade-off, g_max", "2013", gt=0
     )
     max_age_years: int = parameter(
-        60, "Age after which every fish dies", "not in the papers", "assumed", ge=4, le=200
+        60, "Age after which every fish dies", _ADDED, "assumed", ge=4, le=200
     )
 
     recruitment_temperature_effect: float = parameter(
@@ -84,7 +86,7 @@ class CodParameters(Schema):
     )
     population_scale: float = parameter(
         1.0, "Individuals simulated, relative to the papers; the stock in kt stays the same",
-        "not in the papers", "assumed", gt=0, le=100,
+        _ADDED, "assumed", gt=0, le=100,
     )  # fmt: skip
 
     @model_validator(mode="after")
@@ -99,12 +101,13 @@ class CodParameters(Schema):
 
     @model_validator(mode="after")
     def _stock_fits_in_memory(self) -> Self:
-        births = self.population_scale * math.exp(
+        log_births = (
             self.recruitment_log_slope
             + self.recruitment_temperature_effect * self._warmest_year_c()
-            + RECRUITMENT_AGE * self.prerecruit_mortality_per_year
+            + self.log_births_per_recruit()
             - self.recruitment_log_saturation
         )
+        births = self.population_scale * math.exp(min(log_births, 700))
         if births > MAX_BIRTHS:
             raise ValueError(
                 f"the recruitment parameters and population_scale allow {births:.3g} births a "
@@ -115,6 +118,86 @@ class CodParameters(Schema):
     def _warmest_year_c(self) -> float:
         return 5.0
 
+    def log_births_per_recruit(self) -> float:
+        """What turns the recruitment curve into births."""
+        return RECRUITMENT_AGE * self.prerecruit_mortality_per_year
+
     def with_genetic_cv(self, cv: float) -> Self:
         """The same stock with one CV for all four traits. With 0 it is the ecology model."""
         return self.model_validate(self.model_dump() | dict.fromkeys(CV_FIELDS, cv))
+
+
+class NeaCodStock(CodParameters):
+    """Northeast Arctic cod (Eikeset et al. 2013, 2016), at a constant temperature.
+
+    The further parameters let estimates from another stock mean in the model what they mean in
+    the data. Their defaults give the papers' model.
+    """
+
+    temperature_c: float = parameter(
+        4.25, "Sea temperature, which acts on recruitment", "mean of 1995–2005", ge=-3, le=40
+    )
+    length_at_age_0_cm: float = parameter(
+        0.0, "Intercept of juvenile length against age; it may be negative", "2013 text",
+        ge=-1000, le=1000,
+    )  # fmt: skip
+    maturation_timing: Literal["before_growth", "after_growth"] = parameter(
+        "before_growth",
+        "Whether the PMRN of an age applies to last year's length, as in the papers, or to the "
+        "length reached at that age, as in survey data",
+        "2013 text",
+    )
+    recruitment_curve: Literal["beverton_holt", "hockey_stick"] = parameter(
+        "beverton_holt", "Shape of the curve; both have the same initial slope and ceiling", "2013"
+    )
+    recruit_age_years: int | None = parameter(
+        None,
+        "Age at whose start the curve counts recruits; births then allow for natural_mortality. "
+        "Empty counts back at prerecruit_mortality_per_year, as the papers do. It is 3 if you "
+        "give the curve's slope and saturation but not that rate",
+        _ADDED, "assumed", ge=0, le=30,
+    )  # fmt: skip
+
+    @model_validator(mode="before")
+    @classmethod
+    def _own_curve_gives_its_own_recruits(cls, values: Any) -> Any:
+        """The papers' fixed rate belongs to their curve, and suits no other mortality."""
+        curve = {"recruitment_log_slope", "recruitment_log_saturation"}
+        is_own = isinstance(values, dict) and curve <= values.keys()
+        if is_own and "prerecruit_mortality_per_year" not in values:
+            return {"recruit_age_years": RECRUITMENT_AGE} | values
+        return values
+
+    @model_validator(mode="after")
+    def _recruits_are_counted_one_way(self) -> Self:
+        if self.recruit_age_years is None:
+            return self
+        if self.recruit_age_years > self.max_age_years:
+            raise ValueError(
+                f"recruit_age_years is {self.recruit_age_years}, but no fish outlives "
+                f"max_age_years ({self.max_age_years})"
+            )
+        published = CodParameters.model_fields["prerecruit_mortality_per_year"].default
+        if self.prerecruit_mortality_per_year != published:
+            raise ValueError(
+                "prerecruit_mortality_per_year has no effect beside recruit_age_years, which "
+                "takes natural_mortality instead; leave it out"
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _yearlings_have_a_length(self) -> Self:
+        if self.length_at_age_0_cm + self.growth_capacity_cm <= 0:
+            raise ValueError(
+                "length_at_age_0_cm + growth_capacity_cm, the length at age 1, should be above 0"
+            )
+        return self
+
+    def _warmest_year_c(self) -> float:
+        return self.temperature_c
+
+    def log_births_per_recruit(self) -> float:
+        """With `recruit_age_years`, just the births that natural deaths leave one recruit of."""
+        if self.recruit_age_years is None:
+            return super().log_births_per_recruit()
+        return -self.recruit_age_years * math.log1p(-self.natural_mortality)

@@ -99,7 +99,7 @@ def _check(fish: pd.DataFrame, max_age: int) -> None:
     rules = {
         "mature should be true or false": values["mature"].isin([0, 1]),
         f"age_years should be a whole number below {max_age}": ages.isin(range(max_age)),
-        "length_cm should be at least 0": values["length_cm"] >= 0,
+        "length_cm should be at least 0 after age 0": (values["length_cm"] >= 0) | (ages == 0),
         "a mature fish needs finite traits and length": ~mature | finite[_SHARED].all(axis=1),
         "a mature fish needs 0 or 1 in female": ~mature | values[_OF_ADULTS[FEMALE]].isin([0, 1]),
         "an immature fish needs finite traits, length and expressed reaction norm": (

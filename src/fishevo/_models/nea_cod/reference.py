@@ -17,6 +17,7 @@ from fishevo._models.nea_cod.life_history import (
     GROWTH,
     GSI,
     INTERCEPT,
+    PAPERS_CENSUS,
     SLOPE,
     LifeHistory,
     birth_ceiling,
@@ -63,8 +64,13 @@ def _run(life: LifeHistory, plan: Schedule, rng: Generator, traits: bool, record
         year = record[t]
         for fish in population:
             fish.age += 1
-            _mature(fish, life, rng)
-            _grow(fish, life, biomass_kg, rng)
+            if life.matures_after_growth:
+                _grow(fish, life, biomass_kg, rng)
+                _mature(fish, life, rng)
+            else:
+                _mature(fish, life, rng)
+                _grow(fish, life, biomass_kg, rng)
+            _build_gonads(fish, life, rng)
 
         spawners = _select(population, population["mature"])
         if plan.newborns[t] != STOCKED and spawners.size < life.extinction_spawners:
@@ -74,6 +80,8 @@ def _run(life: LifeHistory, plan: Schedule, rng: Generator, traits: bool, record
         young = _reproduce(spawners, life, plan.temperature_c[t], plan.newborns[t], rng)
         population = np.concatenate((population, young))
         year.individuals = population.size
+        recruits = np.sum(population["age"] == life.recruit_age)
+        year.recruits_millions = recruits * life.millions_per_individual
 
         year.f = control_rule_f(year.ssb_kt, plan.f_max[t], plan.b_max_kt[t])
         for fish in population:
@@ -101,7 +109,7 @@ def _expressed(fish: Fish, trait: int, life: LifeHistory, rng: Generator) -> flo
 
 @kernel
 def _mature(fish: Fish, life: LifeHistory, rng: Generator) -> None:
-    """The PMRN, applied to the length before this year's growth."""
+    """The PMRN. The papers apply it to the length before this year's growth."""
     fish.first_spawning = False
     if not fish.mature:
         midpoint = fish.pmrn_intercept + fish.pmrn_slope * fish.age
@@ -111,12 +119,18 @@ def _mature(fish: Fish, life: LifeHistory, rng: Generator) -> None:
 
 @kernel
 def _grow(fish: Fish, life: LifeHistory, biomass_kg: float, rng: Generator) -> None:
-    """Growth capacity and GSI are expressed anew each year; mature fish pay for their gonads."""
+    """Growth capacity is expressed anew each year."""
     capacity = _expressed(fish, GROWTH, life, rng)
     slowed = capacity * math.exp(-life.growth_decay_per_kg * biomass_kg)
     fish.increment = max(0.0, slowed - life.growth_loss_cm_per_kg * biomass_kg)
+    fish.length = max(0.0, fish.length + fish.increment)
+
+
+@kernel
+def _build_gonads(fish: Fish, life: LifeHistory, rng: Generator) -> None:
+    """GSI is expressed anew each year, and mature fish pay for their gonads in length."""
     gsi = max(0.0, _expressed(fish, GSI, life, rng)) if fish.mature else 0.0
-    fish.length = 3 * (fish.length + fish.increment) / (3 + gsi / life.gonad_conversion)
+    fish.length = 3 * fish.length / (3 + gsi / life.gonad_conversion)
     fish.mass = life.mass_coefficient_kg * fish.length**life.mass_exponent
     fish.gonad_mass = gsi * fish.mass
 
@@ -148,6 +162,7 @@ def _reproduce(
                 fish.genotype[trait] = rng.normal(life.trait_means[trait], life.genetic_sd[trait])
         fish.pmrn_intercept = _expressed(fish, INTERCEPT, life, rng)
         fish.pmrn_slope = _expressed(fish, SLOPE, life, rng)
+        fish.length = life.newborn_length_cm
         fish.female = rng.random() < 0.5
     return young
 
@@ -171,7 +186,7 @@ def _fish_spawning_grounds(
 def _count_in_census(fish: Fish, life: LifeHistory, year: Year) -> None:
     if fish.alive and fish.age >= RECRUITMENT_AGE:
         year.biomass_kt += fish.mass * life.kt_per_kg
-    if fish.alive and fish.age == RECRUITMENT_AGE:
+    if fish.alive and fish.age == RECRUITMENT_AGE and life.recruit_age == PAPERS_CENSUS:
         year.recruits_millions += life.millions_per_individual
 
 

@@ -10,7 +10,9 @@ from fishevo._models.nea_cod.fishery import CodFishery
 
 # Where a year's newborns come from.
 STOCKED = 0  # The ceiling of recruitment, with founder genotypes: this fills an empty sea.
-FOUNDERS = 1  # The spawning stock sets their number, but nothing is inherited or evolves.
+# The spawning stock sets their number, but their genes come from the initial distribution, as in
+# the burn-in. They vary as much as inherited ones, so this is the control without evolution.
+FOUNDERS = 1
 INHERITED = 2
 
 # Upper limits of the price classes, all but the heaviest (Eikeset et al. 2013, SI Results).

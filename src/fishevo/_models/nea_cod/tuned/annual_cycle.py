@@ -15,7 +15,7 @@ from fishevo._engine.storage import CHUNK, FIRST, copied
 from fishevo._engine.streams import Stream
 from fishevo._errors import InputError
 from fishevo._fishery.control_rule import control_rule_f
-from fishevo._models.nea_cod.life_history import LifeHistory
+from fishevo._models.nea_cod.life_history import PAPERS_CENSUS, LifeHistory
 from fishevo._models.nea_cod.parameters import RECRUITMENT_AGE
 from fishevo._models.nea_cod.record import Record, Year, blank_record
 from fishevo._models.nea_cod.schedule import STOCKED, Schedule
@@ -26,7 +26,7 @@ from fishevo._models.nea_cod.tuned.census import (
     record_spawners,
     tally_genes,
 )
-from fishevo._models.nea_cod.tuned.growth import grow, grow_adults, weigh
+from fishevo._models.nea_cod.tuned.growth import build_gonads, grow, summed_increments, weigh
 from fishevo._models.nea_cod.tuned.maturation import mature_cohort
 from fishevo._models.nea_cod.tuned.mortality import (
     any_legal,
@@ -73,9 +73,16 @@ def _run(
     for t in range(record.size):
         year, limit_cm = record[t], plan.size_limit_cm[t]
         advance_ages(juveniles)
+        recruits = sizes[life.recruit_age] if life.recruit_age > 0 else 0
         for i in range(count):
             adults[AGE, i] += 1
+            recruits += adults[AGE, i] == life.recruit_age
 
+        if life.matures_after_growth:
+            grow(lanes, life, biomass_kg, adults, FIRST, count)
+            for age in range(1, life.max_age + 1):
+                first = starts[age]
+                grow(lanes, life, biomass_kg, juveniles.table, first, first + sizes[age])
         repeat_spawners, older_fish = count, count + sizes.sum()
         for age in range(1, life.max_age + 1):
             if sizes[age]:
@@ -85,7 +92,9 @@ def _run(
             starts.fill(0)
             return Stock(juveniles, adults, 0, 0.0)
         draw_scores(lanes, life.background_survival, cost, adults, FIRST, count)
-        gonads = grow_adults(lanes, life, biomass_kg, adults, count)
+        if not life.matures_after_growth:
+            grow(lanes, life, biomass_kg, adults, FIRST, count)
+        gonads = build_gonads(lanes, life, adults, count)
         record_spawners(life, adults, count, repeat_spawners, gonads, year)
         year.f = control_rule_f(year.ssb_kt, plan.f_max[t], plan.b_max_kt[t])
 
@@ -103,6 +112,9 @@ def _run(
             life, plan.spawning_harvest[t], limit_cm, adults, count, tally, year
         )
         biomass_kg += adult_kg
+        if life.recruit_age != PAPERS_CENSUS:
+            recruits = recruits if life.recruit_age else births
+            year.recruits_millions = recruits * life.millions_per_individual
         if traits:
             record_genes(life, tally, year)
     return Stock(juveniles, adults, count, biomass_kg)
@@ -126,8 +138,10 @@ def _juvenile_year(
         starts[age] = to
         for start in range(first, last, CHUNK):
             end = min(start + CHUNK, last)
-            increments_cm += grow(lanes, life, biomass_kg, table, start, end)
+            if not life.matures_after_growth:
+                grow(lanes, life, biomass_kg, table, start, end)
             if tally.size:
+                increments_cm += summed_increments(table, start, end)
                 tally_genes(life, table, start, end, hidden_sd[age], tally)
             if age >= RECRUITMENT_AGE or any_legal(limit_cm, table, start, end):
                 weigh(life, table, start, end)

@@ -10,23 +10,30 @@ from fishevo._engine.compilation import kernel
 from fishevo._engine.storage import FIRST, before
 from fishevo._engine.vector_maths import at_least, exp2, fma, log2
 from fishevo._models.nea_cod.life_history import GROWTH, GSI, LifeHistory
-from fishevo._models.nea_cod.tuned.stock import LENGTH, MASS, SCORE
+from fishevo._models.nea_cod.tuned.stock import INCREMENT, LENGTH, MASS, SCORE
 
 
 @kernel
 def grow(
     lanes: Words, life: LifeHistory, biomass_kg: float, table: Singles, start: int, end: int
-) -> float:
-    """Add this year's density-dependent increments; return their sum over the living."""
+) -> None:
+    """Add this year's density-dependent increments."""
     factor = math.exp(-life.growth_decay_per_kg * biomass_kg)
     loss, sd = life.growth_loss_cm_per_kg * biomass_kg, life.environmental_sd[GROWTH]
     noise = deviates(lanes, end - start, sd)
-    sums = filled(0)
     for i in range(start, end, WIDTH):
         capacities = fma(sd, load(noise, i - start), load(table, (GROWTH, i)))
         increments = at_least(fma(capacities, factor, -loss), 0)
-        store(table, (LENGTH, i), load(table, (LENGTH, i)) + increments)
-        sums += where(load(table, (SCORE, i)) < 1, increments, 0)
+        store(table, (LENGTH, i), at_least(load(table, (LENGTH, i)) + increments, 0))
+        store(table, (INCREMENT, i), increments)
+
+
+@kernel
+def summed_increments(table: Singles, start: int, end: int) -> float:
+    """The cm that the living have just grown."""
+    sums = filled(0)
+    for i in range(start, end, WIDTH):
+        sums += where(load(table, (SCORE, i)) < 1, load(table, (INCREMENT, i)), 0)
     return float(lane_sum(sums))
 
 
@@ -42,11 +49,8 @@ def weigh(life: LifeHistory, table: Singles, start: int, end: int) -> None:
 
 
 @kernel
-def grow_adults(
-    lanes: Words, life: LifeHistory, biomass_kg: float, adults: Singles, count: int
-) -> Singles:
-    """Grow and weigh the adults, and return their gonad masses in whole blocks."""
-    grow(lanes, life, biomass_kg, adults, FIRST, count)
+def build_gonads(lanes: Words, life: LifeHistory, adults: Singles, count: int) -> Singles:
+    """Charge the grown adults for their gonads and weigh them; return those in whole blocks."""
     cost, sd = 1 / (3 * life.gonad_conversion), life.environmental_sd[GSI]
     gonads = deviates(lanes, count, sd)
     for i in range(0, count, WIDTH):

@@ -71,7 +71,7 @@ def spawn(
         fathers = choices_among(stream.lanes, males, gonads, padded(count))
         set_midparents(genotypes_of(adults, gonads.size), mothers, fathers, table, start)
     for i in range(start, start + count, WIDTH):
-        store(table, (LENGTH, i), 0)
+        store(table, (LENGTH, i), life.newborn_length_cm)
         for trait in range(0 if has_parents else GENES):
             store(table, (trait, i), life.trait_means[trait])
 

@@ -21,6 +21,7 @@ LASTING_ROWS = 7
 # These hold within a year. A fish is alive if its score is below 1. Until the last fishery the
 # score of the living is uniform between 0 and 1, so one random number serves for every hazard.
 SCORE, MASS = 7, 8
+INCREMENT = MASS  # from growth until the fish is weighed
 ROWS = 9
 
 
