@@ -13,14 +13,14 @@ NAME_PATTERN = r"s(\d+)-(\d+)_r(\d+)-(\d+)"
 def batch_names(
     experiment: Experiment, batch_size: int | None, folder: Path | None = None
 ) -> list[str]:
-    """Names that cover each run once, such as `s0-99_r4-7`: scenarios 0–99, replicates 4–7.
+    """Names that cover each run once, such as `s0-99_r4-7`: treatments 0–99, replicates 4–7.
 
     Batches already in `folder` are kept, so that more replicates cost only the new ones.
     """
     size = batch_size or experiment.runs_per_batch
-    pieces = math.ceil(experiment.scenarios / size)
-    edges = [experiment.scenarios * piece // pieces for piece in range(pieces + 1)]
-    replicates_per_batch = max(1, size // experiment.scenarios)
+    pieces = math.ceil(experiment.treatments / size)
+    edges = [experiment.treatments * piece // pieces for piece in range(pieces + 1)]
+    replicates_per_batch = max(1, size // experiment.treatments)
     existing = _last_replicates(folder, experiment.replicates) if folder else {}
 
     names = []

@@ -12,33 +12,49 @@ Level = bool | int | float | str
 
 
 class Experiment(NamedTuple):
-    """Every combination of the axes' levels is a scenario. The last axis varies fastest."""
+    """Replicated runs of every treatment, that is, of every combination of the axes' levels.
+
+    Treatments are numbered from 0, with the last axis varying fastest. Stored runs have that
+    number in their column `scenario`. `function` simulates a batch, if its name is not that of the
+    experiment.
+    """
 
     axes: Mapping[str, Sequence[Level]]
     replicates: int
     runs_per_batch: int
+    function: str = ""
 
     @property
-    def scenarios(self) -> int:
-        """How many there are."""
+    def treatments(self) -> int:
+        """The number of treatments."""
         return math.prod(len(levels) for levels in self.axes.values())
+
+    @property
+    def runs(self) -> int:
+        """The number of runs."""
+        return self.treatments * self.replicates
+
+    scenarios = treatments
 
 
 class Batch(Schema):
-    """The runs of one job. Both ranges include their ends, and count from zero."""
+    """The runs of one job: a range of treatments (`scenarios`) and one of replicates.
+
+    Both ranges include their ends, and count from zero.
+    """
 
     axes: dict[str, list[Level]]
     scenarios: tuple[int, int]
     replicates: tuple[int, int]
 
     def runs(self) -> Iterator[dict[str, Any]]:
-        """The labels of each run, replicate by replicate: its levels, scenario and replicate."""
+        """The labels of each run, replicate by replicate: its levels, treatment and replicate."""
         first, last = self.scenarios
         chosen = list(itertools.islice(itertools.product(*self.axes.values()), first, last + 1))
         for replicate in range(self.replicates[0], self.replicates[1] + 1):
-            for scenario, levels in enumerate(chosen, first):
+            for treatment, levels in enumerate(chosen, first):
                 labels = dict(zip(self.axes, levels, strict=True))
-                yield labels | {"scenario": scenario, "replicate": replicate}
+                yield labels | {"scenario": treatment, "replicate": replicate}
 
 
 def steps(first: float, last: float, step: float) -> tuple[float, ...]:

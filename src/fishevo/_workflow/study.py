@@ -93,11 +93,17 @@ class Study:
         return rule_params(self.describe(function, **extra))
 
     def batch_step(self, module: str, **extra: Any) -> dict[str, Any]:
-        """The `params` of a rule that calls the function of `module` named like the experiment."""
+        """The `params` of a rule that simulates a batch, with the experiment's function.
+
+        The function is in `module`, and may ask for `batch` and for `experiment`, the name.
+        """
 
         def description(wildcards: Any) -> str:
-            batch = named_batch(self.experiments[wildcards.experiment], wildcards.batch)
-            return self.describe(f"{module}:{wildcards.experiment}", batch=batch, **extra)
+            name = wildcards.experiment
+            experiment = self.experiments[name]
+            batch = named_batch(experiment, wildcards.batch)
+            function = f"{module}:{experiment.function or name}"
+            return self.describe(function, batch=batch, experiment=name, **extra)
 
         return rule_params(description)
 
