@@ -2,7 +2,8 @@
 
 import pytest
 
-from fishevo._source import dependencies, source_path, submodules
+from fishevo._models.registry import MODEL_NAMES
+from fishevo._source import dependencies, source_path
 from fishevo._workflow.configuration import STUDIES
 
 SOURCE = source_path("fishevo").parent
@@ -35,9 +36,9 @@ def test_no_study_imports_another(study):
     assert {name for name in reached_from(f"_studies.{study}") if name.startswith(others)} == set()
 
 
-@pytest.mark.parametrize("model", submodules("fishevo._models"))
+@pytest.mark.parametrize("model", MODEL_NAMES)
 def test_no_model_imports_another(model):
     reached = {
         name.split(".")[2] for name in reached_from(f"_models.{model}") if "._models." in name
     }
-    assert reached == {model}
+    assert reached & set(MODEL_NAMES) == {model}

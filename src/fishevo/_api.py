@@ -11,12 +11,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from fishevo._errors import InputError
+from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._report.parameters import COLUMNS, parameter_rows
 from fishevo._runs.experiment import Batch
 from fishevo._runs.tables import collected
 from fishevo._scenarios import files
 from fishevo._scenarios.loading import MAX_SIMULATED_YEARS, load_scenario, single_plan
-from fishevo._scenarios.models import MODEL_NAMES, parameter_schema
 from fishevo._scenarios.plan import VARIANTS
 from fishevo._scenarios.schema import MAX_F
 from fishevo._scenarios.simulation import populations, simulate_batch
@@ -25,7 +25,7 @@ from fishevo._statistics.reaction_norm import estimate_reaction_norm
 from fishevo._validation import Layer, merged, validated
 
 MODELS: tuple[str, ...] = MODEL_NAMES
-"""The names of the four models."""
+"""The names of the models."""
 
 
 class Parameters(Mapping[str, Any]):
@@ -35,7 +35,7 @@ class Parameters(Mapping[str, Any]):
         if model not in MODELS:
             raise InputError(f"model: should be one of {', '.join(MODELS)}, not {model!r}")
         self._model = model
-        self._checked = validated(parameter_schema(model), [Layer(model, values)])
+        self._checked = validated(facts(model).parameters, [Layer(model, values)])
         self._values = self._checked.model_dump()
 
     @property
@@ -135,8 +135,8 @@ def assess(
 
     if cores is not None and cores < 1:
         raise InputError(f"cores: should be at least 1, or None for all, not {cores}")
-    assessment = direct.assess(load_scenario(Path(scenario)), Path(out), cores, progress)
-    return {name: assessment.tidy(name) for name in files.TABLES}
+    findings = direct.assess(load_scenario(Path(scenario)), Path(out), cores, progress)
+    return {name: findings.tidy(name) for name in files.TABLES}
 
 
 def evolution_test(

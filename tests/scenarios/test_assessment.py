@@ -5,8 +5,8 @@ from harness import Copy, rules_in
 
 import fishevo
 from fishevo._cli.main import main
+from fishevo._models.registry import facts
 from fishevo._scenarios import curves, files
-from fishevo._scenarios.models import MODELS
 from fishevo._scenarios.schema import Market
 
 SCENARIO = """
@@ -125,7 +125,7 @@ def test_every_model_answers_to_the_same_controls(model):
     assert (
         unfished["catch_t"] == 0 < fished["catch_t"] < fished["biomass_t"] < unfished["biomass_t"]
     )
-    assert set(MODELS[model].traits) < set(fished.index)
+    assert set(facts(model).traits) < set(fished.index)
     assert late(f=0.3, size_limit_cm=900)["catch_t"] < 1e-3 * fished["catch_t"]
     ruled = late(f=0.3, b_max_t=3 * unfished["ssb_t"])
     assert ruled["f"] == pytest.approx(0.1 * ruled["ssb_t"] / unfished["ssb_t"], rel=0.5)

@@ -34,7 +34,7 @@ def _run(options: Namespace) -> None:
     from fishevo._scenarios.direct import assess  # It is slow to import, and the checks are not.
 
     folder = options.out or Path("results", "assessments", scenario.name)
-    assessment = assess(scenario, folder, options.cores, progress=not options.quiet)
-    for label, headline in assessment.headlines():
+    findings = assess(scenario, folder, options.cores, progress=not options.quiet)
+    for label, headline in findings.headlines():
         print(f"{label}: {headline}" if label else headline)
     print(f"Open {(folder / PAGE).absolute()}")

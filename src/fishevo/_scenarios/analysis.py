@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import pandas as pd
 from scipy.stats import binomtest
 
+from fishevo._models.registry import facts
 from fishevo._runs.tables import collected
 from fishevo._scenarios import curves
-from fishevo._scenarios.models import MODELS
 from fishevo._scenarios.plan import Plan
 from fishevo._scenarios.schema import Market
 from fishevo._statistics.evolution_test import run_p_values, trait_shifts
@@ -74,7 +74,7 @@ def _bands(runs: pd.DataFrame, treatment: str) -> pd.DataFrame:
 
 def _trait_changes(plan: Plan, runs: pd.DataFrame, null: pd.DataFrame) -> pd.DataFrame:
     """Genetic change over the years of fishing, against that of the unfished runs."""
-    traits = list(MODELS[plan.model].traits)
+    traits = list(facts(plan.model).traits)
 
     def changes(frame: pd.DataFrame, case: int) -> pd.DataFrame:
         evolving = frame[(frame["case"] == case) & (frame["model"] == "evolution")]
@@ -102,7 +102,7 @@ def _extinction(plan: Plan, own: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for (case, model), runs in own.groupby(_GROUP, sort=False):
         test = binomtest(int(runs["extinct"].sum()), len(runs))
-        exact = MODELS[plan.model].is_deterministic
+        exact = plan.is_deterministic
         bounds = (test.statistic,) * 2 if exact else test.proportion_ci(method="wilson")
         rows.append((case, model, test.n, test.k, test.statistic, *bounds))
     return pd.DataFrame(rows, columns=[*_GROUP, "runs", "extinct_runs", "risk", "low", "high"])

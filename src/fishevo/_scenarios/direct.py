@@ -20,9 +20,7 @@ from fishevo._scenarios.simulation import populations, simulate_batch
 _BATCHES_PER_EXPERIMENT = 20  # Enough to keep the cores busy and the bar moving.
 
 
-def assess(
-    scenario: Scenario, folder: Path, cores: int | None, progress: bool
-) -> report.Assessment:
+def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) -> report.Findings:
     """Run, analyse and write. `cores` of None is all of them."""
     _check_writable(folder)
     plan = scenario.plan
@@ -51,11 +49,11 @@ def assess(
     runs: dict[str, Iterator[pd.DataFrame]] = {
         name: iter(frames) for name, frames in results.items()
     }
-    assessment = report.assessed(plan, scenario.settings.economy, steps.words(scenario), **runs)
+    findings = report.findings_of(plan, scenario.settings.economy, steps.words(scenario), **runs)
     write_frame(fish, folder / files.POPULATION, json.loads(steps.burn_in(scenario)))
     paths = [folder / name for name in files.REPORT]
-    report.save(assessment, paths, {"step_digest": digest(steps.report(scenario))})
-    return assessment
+    report.save(findings, paths, {"step_digest": digest(steps.report(scenario))})
+    return findings
 
 
 def _check_writable(folder: Path) -> None:

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
+from fishevo._models.registry import facts
 from fishevo._report import style
-from fishevo._scenarios.models import MODELS
 from fishevo._scenarios.plan import Plan
 from fishevo._scenarios.wording import case_label
 
@@ -30,7 +30,7 @@ def draw_all(plan: Plan, tables: Mapping[str, pd.DataFrame]) -> dict[str, Figure
             plan, tables["trajectories"], _STOCK, ("evolution", "ecology")
         ),
         "traits": _time_courses(
-            plan, tables["trajectories"], MODELS[plan.model].traits, ("evolution",)
+            plan, tables["trajectories"], facts(plan.model).traits, ("evolution",)
         ),
         "curves": _curves(plan, tables["curves"], tables["reference_points"]),
     }

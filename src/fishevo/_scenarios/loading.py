@@ -11,10 +11,10 @@ from pydantic import create_model
 
 from fishevo._data.user_files.yaml_files import read_yaml
 from fishevo._errors import InputError
+from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._runs.experiment import Experiment
-from fishevo._scenarios.models import MODEL_NAMES, MODELS
 from fishevo._scenarios.plan import VARIANTS, Case, Plan, Regime
-from fishevo._scenarios.schema import Fishing, ScenarioFile
+from fishevo._scenarios.schema import ScenarioFile
 from fishevo._validation import Layer, origin_of, validated
 
 MAX_CASES = 24
@@ -37,7 +37,7 @@ class Scenario(NamedTuple):
         settings, plan = self.settings, self.plan
         axes: dict[str, Any] = {"case": range(len(plan.cases)), "model": VARIANTS}
         size = max(1, _YEARS_PER_BATCH // (plan.years + plan.recovery_years))
-        once = MODELS[plan.model].is_deterministic
+        once = plan.is_deterministic
         replicates, unfished = (
             (1, 1) if once else (settings.replicates, settings.unfished_replicates)
         )
@@ -72,6 +72,9 @@ def checked_scenario(layers: list[Layer], default_name: str) -> Scenario:
         years=years,
         recovery_years=settings.recovery_years,
         seed=settings.seed,
+        is_deterministic=all(
+            facts(settings.model).is_deterministic(case.parameters) for _, case in cases
+        ),
         cases=tuple(_case(keys, case, series) for keys, case in cases),
     )
     scenario = Scenario(settings.name or default_name, settings, plan)
@@ -139,8 +142,8 @@ def _validated(layers: list[Layer]) -> ScenarioFile:
     models = [layer.values["model"] for layer in layers if "model" in layer.values]
     if not models or models[-1] not in MODEL_NAMES:
         return validated(ScenarioFile, layers)  # It reports the model.
-    parameters = MODELS[models[-1]].parameters
-    schema = create_model("Scenario", __base__=ScenarioFile, parameters=(parameters, parameters()))
+    parameters = facts(models[-1]).parameters
+    schema = create_model("Scenario", __base__=ScenarioFile, parameters=(parameters, {}))
     return validated(schema, layers)
 
 
@@ -171,7 +174,9 @@ def _nested(key: str, value: Any) -> Any:
 def _period(settings: ScenarioFile, layers: list[Layer]) -> tuple[int, int, tuple[float, ...]]:
     """The first year, the number of years, and F in each if a series gives it."""
     if settings.fishing.series is None:
-        first = 1 if settings.first_year is None else settings.first_year
+        first = settings.first_year
+        if first is None:
+            first = facts(settings.model).first_year(settings.parameters)
         return first, settings.years or _DEFAULT_YEARS, ()
     from fishevo._scenarios.series import read_series  # It loads pandas, which is slow.
 
@@ -187,9 +192,10 @@ def _check_fishing(settings: ScenarioFile, years: range, layers: list[Layer]) ->
     def fault(key: str, cause: str) -> InputError:
         return InputError(f"{origin_of(['fishing', key], layers)}: fishing.{key}: {cause}")
 
-    for model, facts in MODELS.items():
-        for key in facts.own_fishing_keys if model != settings.model else ():
-            if getattr(settings.fishing, key) != Fishing.model_fields[key].default:
+    own_keys = facts(settings.model).fishing_keys.model_fields
+    for model in MODEL_NAMES:
+        for key, field in facts(model).fishing_keys.model_fields.items():
+            if key not in own_keys and getattr(settings.fishing, key) != field.default:
                 raise fault(key, f"only the model {model} has this, and {settings.model} does not")
     for first, last in settings.fishing.moratoria:
         if not years[0] <= first <= last <= years[-1]:
@@ -199,14 +205,18 @@ def _check_fishing(settings: ScenarioFile, years: range, layers: list[Layer]) ->
 
 def _case(keys: list[str], settings: ScenarioFile, series: tuple[float, ...]) -> Case:
     fishing, rule = settings.fishing, settings.fishing.control_rule
-    values = fishing.model_dump(exclude={"f", "series", "control_rule"})
-    if fishing.size_limit_cm is None:
-        values["size_limit_cm"] = MODELS[settings.model].size_limit_cm
-    level = rule.f_max if rule else fishing.f or 0.0
+    model, level = facts(settings.model), rule.f_max if rule else fishing.f or 0.0
+    size_limit_cm = fishing.size_limit_cm
     return Case(
         levels={key: operator.attrgetter(key)(settings) for key in keys},
         parameters=settings.parameters.model_dump(),
-        regime=Regime(f=series or (level,), b_max_t=rule.b_max_t if rule else 0, **values),
+        regime=Regime(
+            f=series or (level,),
+            ssb_trigger_t=rule.b_max_t if rule else 0,
+            size_limit_cm=model.size_limit_cm if size_limit_cm is None else size_limit_cm,
+            moratoria=fishing.moratoria,
+            own=fishing.model_dump(include=set(model.fishing_keys.model_fields)),
+        ),
     )
 
 

@@ -8,15 +8,16 @@ VARIANTS = ("evolution", "ecology")
 
 
 class Regime(Schema):
-    """How a stock is fished. `f` has one value, or one for each year of fishing."""
+    """How a stock is fished.
+
+    `f` has one value, or one for each year of fishing. `own` holds the model's own fishing keys.
+    """
 
     f: tuple[float, ...]
-    b_max_t: float
+    ssb_trigger_t: float
     size_limit_cm: float | None
     moratoria: tuple[tuple[int, int], ...]
-    spawning_harvest: float
-    selectivity_size_fraction: float
-    selectivity_steepness: float
+    own: dict[str, Any]
 
 
 class Case(Schema):
@@ -35,6 +36,7 @@ class Plan(Schema):
     years: int
     recovery_years: int
     seed: int
+    is_deterministic: bool
     cases: tuple[Case, ...]
 
     @property

@@ -8,15 +8,16 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from fishevo._data.atomic import write_text
+from fishevo._models.registry import facts
 from fishevo._report import figures, html, text
 from fishevo._report.parameters import as_text
 from fishevo._report.tables import markdown
 from fishevo._scenarios import files, wording
 from fishevo._scenarios.analysis import analyse
 from fishevo._scenarios.figures import draw_all
-from fishevo._scenarios.models import parameter_schema
 from fishevo._scenarios.plan import Plan
 from fishevo._scenarios.schema import Market
+from fishevo._schema import Schema
 
 _CAPTIONS = {
     "trajectories": (
@@ -32,7 +33,7 @@ _CAPTIONS = {
 }
 
 
-class Assessment(NamedTuple):
+class Findings(NamedTuple):
     """What the files are made from. `words` are the scenario's name, title and description."""
 
     plan: Plan
@@ -58,37 +59,35 @@ class Assessment(NamedTuple):
         ]
 
 
-def assessed(
+def findings_of(
     plan: Plan,
     economy: Market,
     words: dict[str, str],
     fished: Iterator[pd.DataFrame],
     unfished: Iterator[pd.DataFrame],
     curve: Iterator[pd.DataFrame],
-) -> Assessment:
+) -> Findings:
     """Analyse the runs."""
-    return Assessment(plan, economy, words, analyse(plan, economy, fished, unfished, curve))
+    return Findings(plan, economy, words, analyse(plan, economy, fished, unfished, curve))
 
 
-def save(assessment: Assessment, paths: list[Path], step: dict[str, Any]) -> None:
+def save(findings: Findings, paths: list[Path], step: dict[str, Any]) -> None:
     """Write `files.REPORT`. The page is removed first and written last, so it marks a whole set."""
-    plan, folder = assessment.plan, paths[-1].parent
-    stamp = {"scenario": assessment.words["name"], "model": plan.model, "seed": plan.seed}
-    drawn = draw_all(plan, assessment.tables)
+    plan, folder = findings.plan, paths[-1].parent
+    stamp = {"scenario": findings.words["name"], "model": plan.model, "seed": plan.seed}
+    drawn = draw_all(plan, findings.tables)
     (folder / files.PAGE).unlink(missing_ok=True)
     for name in files.TABLES:
-        content = assessment.tidy(name).to_csv(
-            index=False, float_format="%.6g", lineterminator="\n"
-        )
+        content = findings.tidy(name).to_csv(index=False, float_format="%.6g", lineterminator="\n")
         write_text(folder / "tables" / f"{name}.csv", content)
     for name, figure in drawn.items():
         targets = [folder / "figures" / f"{name}.{suffix}" for suffix in ("png", "pdf")]
         figures.save(figure, targets, step | {"stamp": stamp})
-    text.save(_page(assessment, folder), [folder / files.PAGE], step)
+    text.save(_page(findings, folder), [folder / files.PAGE], step)
 
 
-def _page(assessment: Assessment, folder: Path) -> str:
-    plan, economy, words, tables = assessment
+def _page(findings: Findings, folder: Path) -> str:
+    plan, economy, words, tables = findings
     pictures = [
         {"label": "", "title": title, "text": caption, "link": f"figures/{name}.pdf"}
         | {"image": html.embedded_image(folder / "figures" / f"{name}.png")}
@@ -103,7 +102,7 @@ def _page(assessment: Assessment, folder: Path) -> str:
         "assessment.html",
         title=words["title"] or words["name"],
         description=words["description"],
-        headlines=assessment.headlines(),
+        headlines=findings.headlines(),
         figures=pictures,
         tables=layouts,
         terms=wording.terms(plan, economy, tables["outcomes"]["cost_per_unit_f"].iloc[0]),
@@ -113,24 +112,32 @@ def _page(assessment: Assessment, folder: Path) -> str:
 
 def _settings(plan: Plan, replicates: int) -> dict[str, Any]:
     """What was run. Of the parameters, only those that differ from the model's own."""
-    case, defaults = plan.cases[0], parameter_schema(plan.model)().model_dump()
+    case, model = plan.cases[0], facts(plan.model)
     f = case.regime.f
     shown = {
         "Model": plan.model,
-        "Years of fishing": f"{plan.first_year} to {plan.last_fishing_year}, starting unfished",
+        "Years of fishing": f"{plan.first_year} to {plan.last_fishing_year}",
+        "Start": model.start,
         "fishing.f": as_text(f[0])
         if len(f) == 1
         else f"a series, from {min(f):.3g} to {max(f):.3g}",
     }
-    shown |= {
-        f"fishing.{k}": as_text(v)
-        for k, v in case.regime
-        if k != "f" and v and k != "selectivity_steepness"
+    regime = case.regime
+    common = {
+        "b_max_t": regime.ssb_trigger_t,
+        "size_limit_cm": regime.size_limit_cm,
+        "moratoria": regime.moratoria,
     }
-    if case.regime.selectivity_size_fraction:
-        shown["fishing.selectivity_steepness"] = as_text(case.regime.selectivity_steepness)
-    shown |= {f"parameters.{k}": as_text(v) for k, v in case.parameters.items() if v != defaults[k]}
+    shown |= {f"fishing.{key}": as_text(value) for key, value in common.items() if value}
+    if _changed(model.fishing_keys, regime.own):
+        shown |= {f"fishing.{key}": as_text(value) for key, value in regime.own.items()}
+    changed = _changed(model.parameters, case.parameters)
+    shown |= {f"parameters.{key}": as_text(value) for key, value in changed.items()}
     for key in case.levels:
         plain = key.replace("control_rule.f_max", "f").replace("control_rule.", "")
         shown[plain] = as_text(list(dict.fromkeys(other.levels[key] for other in plan.cases)))
     return shown | {"Replicates": replicates, "Seed": plan.seed, "fishevo": version("fishevo")}
+
+
+def _changed(schema: type[Schema], values: dict[str, Any]) -> dict[str, Any]:
+    return schema.model_validate(values).model_dump(exclude_defaults=True)

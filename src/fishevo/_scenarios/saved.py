@@ -7,7 +7,7 @@ import pandas as pd
 
 from fishevo._data.parquet import read_frame, read_provenance
 from fishevo._errors import InputError
-from fishevo._scenarios.models import parameter_schema
+from fishevo._models.registry import facts
 from fishevo._validation import Layer, validated
 
 
@@ -22,7 +22,7 @@ def stored_places(path: Path, model: str, stocks: list[dict[str, Any]]) -> list[
         raise InputError(f"{path}: is a population of {settings['model']}, not of {model}")
     # Validated again, so that a parameter added in a later release takes its default.
     stored = [
-        validated(parameter_schema(model), [Layer(str(path), s)]).model_dump()
+        validated(facts(model).parameters, [Layer(str(path), s)]).model_dump()
         for s in settings["stocks"]
     ]
     for wanted in stocks:

@@ -1,11 +1,11 @@
 """The scenario file."""
 
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, create_model, model_validator
 
-from fishevo._scenarios.models import ModelName
+from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._schema import FolderName, Levels, OneOrMore, Schema, format_version, setting
 
 FORMAT_VERSION = 1
@@ -33,6 +33,16 @@ class ControlRule(Schema):
     b_max_t: float = setting(..., "SSB from which `f_max` applies, in tonnes", ge=0, le=1e9)
 
 
+def _with_every_models_keys(common: type[Schema]) -> type[Schema]:
+    own: dict[str, Any] = {
+        key: (field.annotation, field)
+        for model in MODEL_NAMES
+        for key, field in facts(model).fishing_keys.model_fields.items()
+    }
+    return create_model(common.__name__, __base__=common, __doc__=common.__doc__, **own)
+
+
+@_with_every_models_keys
 class Fishing(Schema):
     """One of `f`, `series` and `control_rule`, and what applies to all three."""
 
@@ -45,16 +55,6 @@ class Fishing(Schema):
     moratoria: tuple[tuple[int, int], ...] = setting(
         (), "Pairs of first and last year without fishing"
     )
-    spawning_harvest: float = setting(
-        0.0, "`nea_cod`: probability that a mature fish is caught while spawning", ge=0, le=1
-    )
-    selectivity_size_fraction: float = setting(
-        0.0,
-        "`charr`: mean size selected, over the maximum length; 0 takes all alike",
-        ge=0,
-        le=0.99,
-    )
-    selectivity_steepness: float = setting(25.0, "`charr`: steepness of selection", ge=0.01, le=1e4)
 
     @model_validator(mode="after")
     def _has_one_level(self) -> Self:
@@ -83,7 +83,7 @@ class ScenarioFile(Schema):
     name: FolderName | None = setting(None, "Its folder and target; the file's name if empty")
     title: str = setting("", "Heading of the page", max_length=200)
     description: str = setting("", "A paragraph for the page", max_length=5000)
-    model: ModelName = setting(..., "Which model")
+    model: Literal[MODEL_NAMES] = setting(..., "Which model")  # type: ignore[valid-type]
     include: OneOrMore[Path] = setting(
         (), "Files of settings that this one overrides, such as estimates"
     )

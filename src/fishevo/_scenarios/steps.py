@@ -2,6 +2,7 @@
 
 import hashlib
 
+from fishevo._models.registry import adapter_module, facts_module
 from fishevo._runs.experiment import Batch
 from fishevo._runs.step import describe
 from fishevo._scenarios.loading import Scenario
@@ -36,7 +37,12 @@ def report(scenario: Scenario) -> str:
     designs = {name: [e.scenarios, e.replicates] for name, e in scenario.experiments().items()}
     module = f"{_PACKAGE}.report"
     return describe(
-        f"{module}:assessed", settings, module, designs=designs, curve_f=scenario.settings.curve_f
+        f"{module}:findings_of",
+        settings,
+        module,
+        designs=designs,
+        curve_f=scenario.settings.curve_f,
+        model_hash=code_hash(facts_module(scenario.plan.model)),
     )
 
 
@@ -47,4 +53,4 @@ def words(scenario: Scenario) -> dict[str, str]:
 
 
 def _model_hash(scenario: Scenario) -> str:
-    return code_hash(f"{_PACKAGE}.adapters.{scenario.plan.model}")
+    return code_hash(adapter_module(scenario.plan.model))

@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
+from fishevo._models.registry import facts
 from fishevo._report.parameters import as_text
 from fishevo._report.tables import DASH
 from fishevo._scenarios.curves import late_years
-from fishevo._scenarios.models import MODELS
 from fishevo._scenarios.plan import Case, Plan
 from fishevo._scenarios.schema import Market
 
@@ -69,7 +69,7 @@ def readable_tables(
     plan: Plan, tables: Mapping[str, pd.DataFrame]
 ) -> dict[str, tuple[str, pd.DataFrame]]:
     """A title and a layout for each table that is small enough to read."""
-    traits = MODELS[plan.model].traits
+    traits = facts(plan.model).traits
 
     def laid_out(name: str, cells: Any, index: str | None = None) -> pd.DataFrame:
         rows = [
@@ -118,7 +118,7 @@ def terms(plan: Plan, market: Market, cost: float) -> dict[str, str]:
             f" The scenario gives no cost, so it is assumed to take {market.cost_share:.0%} of the "
             "revenue at F_MSY without evolution."
         )
-    return MODELS[plan.model].terms | {
+    return facts(plan.model).terms | {
         "Yield, F_MSY": f"The mean catch in the last {late_years(plan.years)} of {plan.years} "
         "years of constant F, and the F at which it is highest. An evolving stock is not at "
         "equilibrium, so both depend on the number of years.",

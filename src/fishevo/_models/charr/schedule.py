@@ -9,6 +9,7 @@ from scipy.special import betainc
 
 from fishevo._engine.arrays import Doubles, Integers, Singles
 from fishevo._errors import InputError
+from fishevo._models.schedules import yearly
 
 CURVE_INTERVALS = 2048
 MAX_YEARS = 1_000_000
@@ -56,26 +57,18 @@ def fishing_schedule(
     if not 0 <= years <= MAX_YEARS:
         raise InputError(f"years: should be from 0 to {MAX_YEARS:,}, not {years}")
 
-    def yearly(name: str, values: ArrayLike, low: float, high: float) -> Doubles:
-        series = np.asarray(values, dtype=np.float64)
-        if series.shape not in ((), (years,)):
-            raise InputError(f"{name}: should be one value, or one for each of {years} years")
-        if not ((series >= low) & (series <= high)).all():
-            raise InputError(f"{name}: should be from {low:g} to {high:g}")
-        return np.full(years, series)
-
     shapes = zip(
-        yearly("steepness", steepness, 0.01, 1e4).tolist(),
-        yearly("size_fraction", size_fraction, 0, 0.99).tolist(),
+        yearly(years, "steepness", steepness, 0.01, 1e4).tolist(),
+        yearly(years, "size_fraction", size_fraction, 0, 0.99).tolist(),
         strict=True,
     )
     rows: dict[tuple[float, float], int] = {}
     gear = [rows.setdefault(shape, len(rows)) for shape in shapes]
     return Schedule(
-        yearly("harvest_fraction", harvest_fraction, 0, 1),
-        yearly("base_quota_g", base_quota_g, 0, 1e12),
-        yearly("trigger_ssb_kg", trigger_ssb_kg, 0, 1e12),
-        yearly("size_limit_mm", size_limit_mm, 0, 1e5),
+        yearly(years, "harvest_fraction", harvest_fraction, 0, 1),
+        yearly(years, "base_quota_g", base_quota_g, 0, 1e12),
+        yearly(years, "trigger_ssb_kg", trigger_ssb_kg, 0, 1e12),
+        yearly(years, "size_limit_mm", size_limit_mm, 0, 1e5),
         np.array(gear, dtype=np.int64),
         np.array([_curve(*shape) for shape in rows], np.float32).reshape(-1, CURVE_INTERVALS + 1),
     )

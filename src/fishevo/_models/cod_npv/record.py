@@ -1,12 +1,10 @@
 """What both implementations of the model report for each year."""
 
-from typing import Any, TypeAlias
-
 import numpy as np
-from numpy.typing import NDArray
 
-Record: TypeAlias = NDArray[np.void]
-Year: TypeAlias = Any  # One element of a Record, whose fields compiled code reads as attributes.
+from fishevo._models.records import Record as Record
+from fishevo._models.records import RecordLayout
+from fishevo._models.records import Year as Year
 
 # The stock is counted at the start of the year. Masses are of age 3 and older, but for SSB.
 YEAR = np.dtype(
@@ -30,11 +28,5 @@ YEAR = np.dtype(
 
 TRAIT_COLUMNS = ("maturation_age_years", "genetic_mean_years", "genetic_sd_years")
 
-
-def blank_record(years: int) -> Record:
-    """Years as they stay after a collapse: amounts are zero, and means over no fish are NaN."""
-    record = np.zeros(years, YEAR)
-    record["extinct"] = True
-    for name in TRAIT_COLUMNS:
-        record[name] = np.nan
-    return record
+_LAYOUT = RecordLayout(YEAR, TRAIT_COLUMNS)
+blank_record, columns = _LAYOUT.blank_record, _LAYOUT.columns

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from fishevo._engine.arrays import Doubles
 from fishevo._errors import InputError
+from fishevo._models.schedules import yearly
 
 MAX_YEARS = 100_000
 MAX_F = 20.0
@@ -37,17 +38,8 @@ def fishing_schedule(
     if not 1 <= years <= MAX_YEARS:
         raise InputError(f"A run should last from 1 to {MAX_YEARS:,} years, not {years:,}.")
 
-    def yearly(name: str, values: ArrayLike, limit: float) -> Doubles:
-        try:
-            series = np.full(years, values, dtype=np.float64)
-        except (TypeError, ValueError):
-            raise InputError(f"{name} should be one number, or {years} of them.") from None
-        if not 0 <= series.min() <= series.max() <= limit:
-            raise InputError(f"{name} should be from 0 to {limit:g} in every year.")
-        return series
-
     return Schedule(
-        yearly("f_max", f_max, MAX_F),
-        yearly("b_max_kg", b_max_kg, 1e30),
-        yearly("l50_cm", l50_cm, MAX_L50_CM),
+        yearly(years, "f_max", f_max, high=MAX_F),
+        yearly(years, "b_max_kg", b_max_kg, high=1e30),
+        yearly(years, "l50_cm", l50_cm, high=MAX_L50_CM),
     )

@@ -3,15 +3,12 @@
 Amounts are those of the full-size population, except for `individuals`.
 """
 
-from typing import Any, TypeAlias
-
 import numpy as np
-from numpy.typing import NDArray
 
 from fishevo._models.cod_recovery.parameters import TRAITS
-
-Record: TypeAlias = NDArray[np.void]
-Year: TypeAlias = Any  # One element of a Record, whose fields compiled code reads as attributes.
+from fishevo._models.records import Record as Record
+from fishevo._models.records import RecordLayout
+from fishevo._models.records import Year as Year
 
 MEASURED_AGES = (2, 3, 10)
 
@@ -57,22 +54,5 @@ _SPLIT_FIELDS = {
     "genetic_sd": tuple(f"sd_{trait}" for trait in TRAITS),
 }
 
-
-def blank_record(years: int) -> Record:
-    """Years as they stay after extinction: amounts are zero, and means over no fish are NaN."""
-    record = np.zeros(years, YEAR)
-    for name in _UNDEFINED_WITHOUT_FISH:
-        record[name] = np.nan
-    record["extinct"] = True
-    return record
-
-
-def columns(record: Record) -> dict[str, NDArray[Any]]:
-    """The record as named one-dimensional arrays."""
-    return {
-        column: values
-        for name in YEAR.names or ()
-        for column, values in zip(
-            _SPLIT_FIELDS.get(name, (name,)), np.atleast_2d(record[name].T), strict=True
-        )
-    }
+_LAYOUT = RecordLayout(YEAR, _UNDEFINED_WITHOUT_FISH, _SPLIT_FIELDS)
+blank_record, columns = _LAYOUT.blank_record, _LAYOUT.columns

@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fishevo._engine.arrays import Doubles
-from fishevo._errors import InputError
 from fishevo._models.cod_recovery.life_history import LifeHistory
+from fishevo._models.schedules import yearly
+
+_LARGEST = 1e15
 
 
 class Schedule(NamedTuple):
@@ -48,20 +50,13 @@ def fishing_schedule(
     fishing and the number of years.
     """
 
-    def yearly(name: str, values: ArrayLike) -> Doubles:
-        series = np.asarray(values, np.float64)
-        if series.shape not in ((), (years,)):
-            raise InputError(f"{name}: has {series.size} values, and should have 1 or {years}.")
-        if not ((series >= 0) & (series <= 1e15)).all():
-            raise InputError(f"{name}: should be between 0 and 1e15 in every year.")
-        return np.full(years, series)
-
+    l50_cm = life.selectivity_l50_cm if l50_cm is None else l50_cm
     growth, recruitment = environment.standard_normal((years, 2)).T.copy()
     return Schedule(
-        yearly("f_max", f_max),
-        yearly("l50_cm", life.selectivity_l50_cm if l50_cm is None else l50_cm),
-        yearly("ssb_trigger_t", ssb_trigger_t),
-        yearly("biomass_trigger_t", biomass_trigger_t),
+        yearly(years, "f_max", f_max, high=_LARGEST),
+        yearly(years, "l50_cm", l50_cm, high=_LARGEST),
+        yearly(years, "ssb_trigger_t", ssb_trigger_t, high=_LARGEST),
+        yearly(years, "biomass_trigger_t", biomass_trigger_t, high=_LARGEST),
         growth,
         recruitment,
     )

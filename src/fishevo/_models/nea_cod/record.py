@@ -1,15 +1,12 @@
 """What every implementation of the cod model reports for each year."""
 
-from typing import Any, TypeAlias
-
 import numpy as np
-from numpy.typing import NDArray
 
 from fishevo._models.nea_cod.parameters import TRAITS
 from fishevo._models.nea_cod.schedule import PRICE_CLASS_LIMITS_KG
-
-Record: TypeAlias = NDArray[np.void]
-Year: TypeAlias = Any  # One element of a Record, whose fields compiled code reads as attributes.
+from fishevo._models.records import Record as Record
+from fishevo._models.records import RecordLayout
+from fishevo._models.records import Year as Year
 
 YEAR = np.dtype(
     [
@@ -54,22 +51,5 @@ _SPLIT_FIELDS = {
     "genetic_sd": TRAIT_SD_COLUMNS,
 }
 
-
-def blank_record(years: int) -> Record:
-    """Years as they stay after extinction: amounts are zero, and means over no fish are NaN."""
-    record = np.zeros(years, YEAR)
-    record["extinct"] = True
-    for name in _MEANS:
-        record[name] = np.nan
-    return record
-
-
-def columns(record: Record) -> dict[str, NDArray[Any]]:
-    """The record as named one-dimensional arrays."""
-    result: dict[str, NDArray[Any]] = {}
-    for name in YEAR.names or ():
-        if name in _SPLIT_FIELDS:
-            result.update(zip(_SPLIT_FIELDS[name], record[name].T, strict=True))
-        else:
-            result[name] = record[name]
-    return result
+_LAYOUT = RecordLayout(YEAR, _MEANS, _SPLIT_FIELDS)
+blank_record, columns = _LAYOUT.blank_record, _LAYOUT.columns

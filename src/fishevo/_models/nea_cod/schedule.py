@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from fishevo._engine.arrays import Doubles, Integers
 from fishevo._models.nea_cod.fishery import CodFishery
+from fishevo._models.schedules import yearly
 
 # Where a year's newborns come from.
 STOCKED = 0  # The ceiling of recruitment, with founder genotypes: this fills an empty sea.
@@ -46,15 +47,12 @@ def fishing_schedule(
     probability that a mature fish is caught on the spawning grounds.
     """
 
-    def yearly(values: ArrayLike) -> Doubles:
-        return np.full(years, values, dtype=np.float64)
-
     return Schedule(
-        yearly(temperature_c),
-        yearly(f_max),
-        yearly(b_max_kt),
-        yearly(size_limit_cm),
-        yearly(spawning_harvest),
+        yearly(years, "temperature_c", temperature_c, low=-np.inf),
+        yearly(years, "f_max", f_max),
+        yearly(years, "b_max_kt", b_max_kt),
+        yearly(years, "size_limit_cm", size_limit_cm),
+        yearly(years, "spawning_harvest", spawning_harvest),
         np.full(years, newborns, dtype=np.int64),
     )
 

@@ -9,13 +9,13 @@ from fishevo._models.charr.parameters import CharrParameters
 from fishevo._models.charr.population import founders, from_frame, to_frame
 from fishevo._models.charr.schedule import fishing_schedule
 from fishevo._models.charr.tuned.annual_cycle import simulate
-from fishevo._scenarios.adapters import Effort, Runner, Series
+from fishevo._models.interface import Effort, Runner, Series
 
 _BURN_IN_YEARS = 100
 _IN_MM = ("maturation_length_mm", "pmrn_intercept_mm", "pmrn_slope_mm_per_year")
 
 
-def burn_in(parameters: CharrParameters, evolution: bool, stream: Stream) -> pd.DataFrame:
+def starting_stock(parameters: CharrParameters, evolution: bool, stream: Stream) -> pd.DataFrame:
     """A stock that has evolved unfished for a century, whether or not it goes on evolving."""
     start = founders(parameters, stream.scalars)
     return to_frame(
@@ -28,18 +28,18 @@ def runner(parameters: CharrParameters, evolution: bool, population: pd.DataFram
     life, start = life_history(parameters), from_frame(population)
 
     def run(effort: Effort, stream: Stream) -> Series:
-        regime, trigger_kg = effort.regime, 1e3 * effort.regime.b_max_t
+        ssb_trigger_kg = 1e3 * effort.ssb_trigger_t
         fraction = -np.expm1(-effort.f)
-        plan = fishing_schedule(
+        schedule = fishing_schedule(
             effort.f.size,
             harvest_fraction=fraction,
-            size_fraction=regime.selectivity_size_fraction,
-            steepness=regime.selectivity_steepness,
-            trigger_ssb_kg=trigger_kg,
-            size_limit_mm=10 * (regime.size_limit_cm or 0),
+            size_fraction=effort.own.selectivity_size_fraction,
+            steepness=effort.own.selectivity_steepness,
+            trigger_ssb_kg=ssb_trigger_kg,
+            size_limit_mm=10 * (effort.size_limit_cm or 0),
         )
-        record = simulate(life, plan, stream, start, evolution)[0]
-        allowed = np.minimum(record["ssb_kg"] / trigger_kg, 1) if trigger_kg else 1
+        record = simulate(life, schedule, stream, start, evolution)[0]
+        allowed = np.minimum(record["ssb_kg"] / ssb_trigger_kg, 1) if ssb_trigger_kg else 1
         return (
             {name: record[name] for name in ("extinct", "recruits", "maturation_age_years")}
             | {"f": -np.log1p(-fraction * allowed) * ~record["extinct"]}

@@ -8,10 +8,10 @@ from fishevo._models.cod_npv.parameters import StockParameters
 from fishevo._models.cod_npv.population import from_frame, pristine, to_frame
 from fishevo._models.cod_npv.schedule import fishing_schedule
 from fishevo._models.cod_npv.simulation import simulate
-from fishevo._scenarios.adapters import Effort, Runner, Series
+from fishevo._models.interface import Effort, Runner, Series
 
 
-def burn_in(parameters: StockParameters, evolution: bool, stream: Stream) -> pd.DataFrame:
+def starting_stock(parameters: StockParameters, evolution: bool, stream: Stream) -> pd.DataFrame:
     """The unfished equilibrium."""
     life = life_table(parameters)
     return to_frame(life, pristine(life))
@@ -23,13 +23,13 @@ def runner(parameters: StockParameters, evolution: bool, population: pd.DataFram
     start = from_frame(life, population)
 
     def run(effort: Effort, stream: Stream) -> Series:
-        plan = fishing_schedule(
+        schedule = fishing_schedule(
             effort.f.size,
             f_max=effort.f,
-            l50_cm=effort.regime.size_limit_cm or 0,
-            b_max_kg=1e3 * effort.regime.b_max_t,
+            l50_cm=effort.size_limit_cm or 0,
+            b_max_kg=1e3 * effort.ssb_trigger_t,
         )
-        record = simulate(life, plan, start, evolution)[0]
+        record = simulate(life, schedule, start, evolution)[0]
         return (
             {name: record[name] for name in ("extinct", "f", "recruits", "maturation_age_years")}
             | {f"{name}_t": record[f"{name}_kg"] / 1e3 for name in ("catch", "biomass", "ssb")}
