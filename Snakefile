@@ -1,15 +1,13 @@
 from snakemake.utils import min_version
 
-from fishevo._workflow.farewell import report_outcome
 from fishevo._workflow.freshness import rerun_outdated_results
 from fishevo._workflow.project import Project
+from fishevo._workflow.terminal import announce_jobs, print_totals_at_the_end
 
 min_version("9.27")
 
 # Reads config/*.yaml, then --configfile and --config, and checks them all before any job starts.
-project = Project.load(
-    workflow.basedir, workflow.config_settings.configfiles, workflow.config_settings.config
-)
+project = Project.load(workflow)
 
 
 report: "workflow/report/workflow.rst"
@@ -18,7 +16,7 @@ report: "workflow/report/workflow.rst"
 rule all:
     """Every study and scenario, the scorecard and the report."""
     input:
-        [study.targets() for study in project.studies.values()],
+        [study.targets() for study in project.reported],
         project.results / "scorecard.csv",
         project.results / "index.html",
         project.scenarios.pages(),
@@ -37,8 +35,9 @@ for name in project.studies:
 include: "workflow/rules/scenarios.smk"
 
 
-rerun_outdated_results(workflow)
+rerun_outdated_results(workflow, keep_earlier_code=project.settings.changed_code == "keep")
+print_totals_at_the_end(workflow)
 
 
-onsuccess:
-    report_outcome(workflow)
+onstart:
+    announce_jobs(workflow)

@@ -4,7 +4,7 @@ format_version: 1
 
 scale: standard # smoke, standard or paper
 name: # the folder below results/; the scale if empty
-seed: 1
+seed: 1 # of the studies; a scenario file has its own
 observations: builtin # builtin, download or a directory
 parameters: published # or estimated: which values eikeset2016 simulates with
 
@@ -18,3 +18,4 @@ series:
 scenarios: [] # files of your own to assess, such as examples/lake_whitefish.yaml
 
 batch_size: # most runs in one job; changes no result
+changed_code: rerun # or keep: use stored results although their code has changed (docs/workflow.md)

@@ -65,11 +65,14 @@ def code_hash(module: str) -> str:
     """
     digest = hashlib.sha256()
     for name in sorted(dependencies(module)):
-        digest.update(f"{name}\0{_code(name)}\0".encode())
-        if source_path(name).stem == "__init__":
-            for template in sorted(source_path(name).parent.glob("*.html")):
-                digest.update(template.read_text(encoding="utf-8").encode())
+        digest.update(f"{name}\0{_code(name)}".encode())
     return digest.hexdigest()[:16]
+
+
+@cache
+def module_hash(module: str) -> str:
+    """Like `code_hash`, for one module without its dependencies."""
+    return hashlib.sha256(_code(module).encode()).hexdigest()[:16]
 
 
 def canonical(node: object) -> str:
@@ -97,7 +100,10 @@ def _is_docstring(node: object) -> bool:
 
 @cache
 def _code(module: str) -> str:
-    return canonical(_syntax(module))
+    path = source_path(module)
+    templates = sorted(path.parent.glob("*.html")) if path.stem == "__init__" else []
+    texts = (template.read_text(encoding="utf-8") for template in templates)
+    return f"{canonical(_syntax(module))}\0{''.join(texts)}"
 
 
 @cache

@@ -5,9 +5,9 @@ from fishevo._runs.batches import NAME_PATTERN
 from fishevo._workflow.costs import batch_cost, cost
 
 # Every rule runs one Python function, named in its params (see fishevo._workflow.job). This is a
-# shell command because Snakemake reruns a `script:` whenever a checkout renews the script's date.
+# shell command because a `script:` would import Snakemake again in every job.
 RUN_STEP = (
-    r"printf '%s\n' {params.step:q} {params.files:q} | "
+    r"printf '%s\n' {params.step:q} {params.files:q} {params.mark:q} | "
     f"{shlex.quote(sys.executable)} -m fishevo._workflow.job {{log:q}}"
 )
 

@@ -4,7 +4,7 @@ from fishevo._data.observations.catalogue import FIXED_SERIES, SERIES
 rule download:
     """Fetch and verify the public files."""
     output:
-        project.downloads(),
+        touch(project.downloads()),
     log:
         project.log("download"),
     localrule: True

@@ -1,12 +1,12 @@
-from fishevo._workflow.product import Product
 from fishevo._runs.step import FIGURE, TABLE, TEXT
+from fishevo._workflow.study import SharedStep
 
 STUDY = project.results / "{study}"
 
-figure = Product(project.studies, "figures.{id}:draw", FIGURE)
-table = Product(project.studies, "tables.{id}:build", TABLE)
-claims = Product(project.studies, "claims:evaluate")
-answer = Product(project.studies, "answer:answer", TEXT)
+figure = SharedStep(project.studies, "figures.{id}:draw", FIGURE)
+table = SharedStep(project.studies, "tables.{id}:build", TABLE)
+claims = SharedStep(project.studies, "claims:evaluate")
+answer = SharedStep(project.studies, "answer:answer", TEXT)
 
 
 localrules:
@@ -81,7 +81,7 @@ rule claims:
 rule scorecard:
     """The verdicts of all studies."""
     input:
-        claims=[study.folder / "claims.parquet" for study in project.studies.values()],
+        claims=[study.folder / "claims.parquet" for study in project.reported],
     output:
         report(
             project.results / "scorecard.csv",
@@ -123,7 +123,7 @@ rule answer:
 rule page:
     """The whole report on one page."""
     input:
-        [study.targets() for study in project.studies.values()],
+        [study.targets() for study in project.reported],
         claims=rules.scorecard.input.claims,
     output:
         project.results / "index.html",

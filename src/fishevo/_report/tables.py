@@ -56,6 +56,8 @@ def save(table: Table, paths: list[Path], step: dict[str, Any]) -> None:
 
 def _as_csv(table: Table, step: dict[str, Any]) -> str:
     stamp = {key: step["stamp"][key] for key in ("scale", "observations") if table.stamp_columns}
+    if step.get("earlier_code"):
+        stamp["earlier_code"] = True
     return str(
         table.tidy.assign(**stamp).to_csv(index=False, float_format="%.6g", lineterminator="\n")
     )

@@ -1,6 +1,7 @@
 """Reads and checks the whole configuration, and the files that it names, before any job starts."""
 
 import importlib
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from types import ModuleType
@@ -17,6 +18,8 @@ from fishevo._validation import Layer, origin_of, validated
 from fishevo._workflow.settings import BUILTIN, DOWNLOAD, RunSettings
 
 DOWNLOADS = Path("resources", "observations")
+
+_TEXT_KEYS = {"name", "observations", "scenarios"}
 
 # By year of publication, which ends a paper's id. Our own analyses come last.
 STUDIES = sorted(
@@ -46,9 +49,25 @@ def load_configuration(
     sections: dict[str, Any] = {study: (study_settings(study).Settings, ...) for study in STUDIES}
     schema = create_model("Configuration", __base__=RunSettings, **sections)
     settings: RunSettings = validated(schema, [_scale_defaults(layers), *layers])
+    _check_results_folder(settings, layers)
     _check_observations(settings, layers)
     _check_own_series(settings, layers)
     return settings
+
+
+def as_typed(parsed: Mapping[str, Any], entries: Sequence[str]) -> dict[str, Any]:
+    """Snakemake's reading of `--config`, with names and paths spelt as in its `key=value` entries.
+
+    Snakemake would make `name=007` the number 7, and cut `observations=run #2` at the comment.
+    """
+    typed = {key: text for key, _, text in (entry.partition("=") for entry in entries)}
+    values = dict(parsed)
+    for key in _TEXT_KEYS & typed.keys():
+        is_quoted = re.fullmatch(r"""(['"]).*\1""", typed[key])
+        is_list = key == "scenarios" and isinstance(values[key], list)
+        if typed[key] and not is_quoted and not is_list:
+            values[key] = typed[key]
+    return values
 
 
 def _shown(path: Path) -> str:
@@ -64,11 +83,21 @@ def _scale_defaults(layers: Sequence[Layer]) -> Layer:
     return Layer(f"scale {scale}", designs)
 
 
+def _check_results_folder(settings: RunSettings, layers: Sequence[Layer]) -> None:
+    """On a disk that ignores case, as most Macs have, `Cod` would replace the results of `cod`."""
+    folder = settings.results
+    if folder.exists() and not (folder.is_dir() and folder in folder.parent.iterdir()):
+        raise InputError(
+            f"{origin_of(['name'], layers)}: name: {folder} is a file, or the folder of a name "
+            "that differs only in case. Choose another name."
+        )
+
+
 def _check_observations(settings: RunSettings, layers: Sequence[Layer]) -> None:
     if settings.observations == DOWNLOAD:
         verify(DOWNLOADS, "Delete it, and it will be downloaded again.", may_be_missing=True)
     elif settings.observations != BUILTIN:
-        directory = Path(settings.observations).expanduser()
+        directory = Path(settings.observations)
         field = f"{origin_of(['observations'], layers)}: observations"
         if not directory.is_dir():
             raise InputError(
@@ -85,7 +114,7 @@ def _check_own_series(settings: RunSettings, layers: Sequence[Layer]) -> None:
             from fishevo._data.observations.series import read_replacement
 
             try:
-                read_replacement(series, table.expanduser())
+                read_replacement(series, table)
             except InputError as error:
                 origin = origin_of(["series", series], layers)
                 raise InputError(f"{origin}: series.{series}: {error}") from None

@@ -1,10 +1,12 @@
-"""Runs one job: `python -m fishevo._workflow.job LOG`, with its step and files on standard input.
+"""Runs one job: `python -m fishevo._workflow.job LOG`.
 
-The step's function is called with the rule's inputs and the step's settings, matched by name.
+Standard input has three lines of JSON: the step, its files, and the mark that its results should
+get. The step's function is called with the rule's inputs and the step's settings, matched by name.
 """
 
 import contextlib
 import importlib
+import inspect
 import json
 import logging
 import os
@@ -16,28 +18,29 @@ from typing import Any, get_origin, get_type_hints
 
 from pydantic import TypeAdapter
 
+from fishevo._data.atomic import write_text
+from fishevo._data.parquet import read_frame, read_provenance
 from fishevo._errors import InputError
 from fishevo._memory import peak_memory_mb
-from fishevo._runs.step import FIGURE, digest, step_code_hash
-from fishevo._source import argument_names
-from fishevo._workflow.fingerprints import fingerprint, is_parquet
+from fishevo._runs.step import digest, step_code_hash
+from fishevo._workflow import marks
+from fishevo._workflow.marks import Mark
+from fishevo._workflow.params import listed
 
-_THREAD_POOLS = ("OMP", "OPENBLAS", "MKL", "NUMBA")
 _CACHE = Path(".cache", "numba")
+_CLEAR_LINE = "\r\x1b[K"
 
 _log = logging.getLogger("fishevo")
 
 
 def main() -> int:
     """Run the job, and return its exit status."""
-    # Set before numpy is first imported, which is why the steps are imported late.
-    os.environ.update({f"{pool}_NUM_THREADS": "1" for pool in _THREAD_POOLS})
     os.environ.setdefault("NUMBA_CACHE_DIR", str(_CACHE))
-    description, files = sys.stdin.read().splitlines()
+    description, files, expected = sys.stdin.read().splitlines()
     _start_log(Path(sys.argv[1]))
     try:
         _log.info("%s", description)
-        _run(description, json.loads(files))
+        run(description, json.loads(files), Mark(*json.loads(expected)))
     except InputError as error:
         _log.error("fishevo: %s", error)
         return 1
@@ -48,10 +51,33 @@ def main() -> int:
     return 0
 
 
+def run(description: str, files: dict[str, Any], expected: Mark) -> None:
+    """Call the step's function, and store its result with a record of how it was made."""
+    step = json.loads(description)
+    if step["code_hash"] != step_code_hash(step["function"], step["writer"]):
+        raise InputError(f"the code of {step['function']} has changed since the start. Run again.")
+    mark = Mark.of(description, files["input"], _stored_mark).judged_by(expected)
+    if mark.all_settings != expected.all_settings:
+        raise InputError(f"the inputs of {step['function']} have other settings. Run again.")
+    record = step | {
+        "step_digest": str(mark),
+        "fingerprint": digest(mark.all_settings + mark.all_code),
+        "earlier_code": mark.earlier_code,
+        "modules": marks.module_hashes(step),
+        "upstream": _upstream(files["input"]),
+    }
+    result = _call(step["function"], step["settings"], files["input"])
+    if step["writer"]:
+        outputs = [Path(name) for name in files["output"]]
+        importlib.import_module(step["writer"]).save(result, outputs, record)
+        _vouch_for_csv(outputs)
+
+
 def _start_log(path: Path) -> None:
-    """Everything goes to the log, and trouble to the terminal too."""
+    """Everything goes to the log, and trouble to the terminal too, over any progress bar."""
     terminal = logging.StreamHandler()
     terminal.setLevel(logging.WARNING)
+    terminal.setFormatter(logging.Formatter(_CLEAR_LINE * sys.stderr.isatty() + "%(message)s"))
     handlers: list[logging.Handler] = [terminal]
     # On a full disk the job should get as far as naming the result that it cannot write.
     logging.raiseExceptions = False
@@ -62,67 +88,61 @@ def _start_log(path: Path) -> None:
     _log.setLevel(logging.INFO)
 
 
-def _run(description: str, files: dict[str, Any]) -> None:
-    step = json.loads(description)
-    if step["code_hash"] != step_code_hash(step["function"], step["writer"]):
-        raise InputError(f"the code of {step['function']} has changed since the start. Run again.")
-    if step["writer"] == FIGURE:
-        _import_seaborn_without_scipy()
-    module, name = step["function"].split(":")
-    function = getattr(importlib.import_module(module), name)
+def _call(name: str, settings: dict[str, Any], inputs: dict[str, Any]) -> Any:
+    module, attribute = name.split(":")
+    function = getattr(importlib.import_module(module), attribute)
     types = get_type_hints(function)
-
-    arguments = {
-        key: TypeAdapter(types[key]).validate_python(value)
-        for key, value in step["settings"].items()
+    values = {
+        key: TypeAdapter(types[key]).validate_python(value) for key, value in settings.items()
     }
-    for key in set(argument_names(module, name)) & set(files["named_input"]):
-        arguments[key] = _read(files["named_input"][key], types[key])
-    provenance = step | _lineage(description, files["input"])
-
-    writer = importlib.import_module(step["writer"])
-    writer.save(function(**arguments), [Path(path) for path in files["output"]], provenance)
-
-
-def _import_seaborn_without_scipy() -> None:
-    """seaborn's optional parts of scipy take as long to import as a figure takes to draw."""
-    optional = ("scipy.stats", "scipy.cluster", "scipy.spatial")
-    modules: dict[str, Any] = sys.modules
-    modules.update(dict.fromkeys(optional))  # None makes an import fail.
-    importlib.import_module("seaborn")
-    for name in optional:
-        del modules[name]
+    tables = {key: _read(paths, types[key]) for key, paths in inputs.items() if key in types}
+    result = function(**values, **tables)
+    for key, table in tables.items():
+        started = inspect.isgenerator(table) and table.gi_suspended
+        if started and next(table, None) is not None:
+            raise RuntimeError(f"{name} read only some of the tables in its input {key}")
+    return result
 
 
 def _read(names: str | list[str], wanted: Any) -> Any:
     """Paths, a table, or for an `Iterator` one table at a time, so that memory holds one batch."""
-    from fishevo._data.parquet import read_frame
-
-    paths = [Path(name) for name in ([names] if isinstance(names, str) else names)]
+    paths = [Path(name) for name in listed(names)]
     if wanted == list[Path]:
         return paths
-    return map(read_frame, paths) if get_origin(wanted) is Iterator else read_frame(paths[0])
+    if get_origin(wanted) is Iterator:
+        return (read_frame(path) for path in paths)
+    # A list of one is refused too, or the fault would first show at a larger scale.
+    if not isinstance(names, str):
+        raise TypeError(
+            f"the step declares one table, and is given the list {names}. "
+            "Declare it as Iterator[pd.DataFrame]."
+        )
+    return read_frame(paths[0])
 
 
-def _lineage(description: str, inputs: list[str]) -> dict[str, Any]:
-    """The marks of the result, and the code and settings of all steps upstream of it."""
-    from fishevo._data.parquet import read_provenance
+def _stored_mark(path: str) -> Mark:
+    if mark := marks.read_mark(Path(path)):
+        return mark
+    raise InputError(f"{path}: is damaged, or of another version of fishevo. Run again.")
 
+
+def _upstream(inputs: dict[str, Any]) -> dict[str, Any]:
+    """The code and settings of all the steps that led to these inputs."""
     upstream: dict[str, Any] = {}
-    marks = []
-    for name in filter(is_parquet, inputs):
+    for name in filter(marks.is_parquet, (n for names in inputs.values() for n in listed(names))):
         record = read_provenance(Path(name))
-        marks.append(record["fingerprint"])
         settings = {key: value for key, value in record["settings"].items() if key != "batch"}
-        key = " ".join(filter(None, (record["function"], settings.get("series"))))
-        upstream |= record["upstream"] | {
-            key: {"code_hash": record["code_hash"], "settings": settings}
-        }
-    return {
-        "step_digest": digest(description),
-        "fingerprint": fingerprint(description, marks),
-        "upstream": upstream,
-    }
+        parts = (record["function"], settings.get("series"), settings.get("experiment"))
+        step = {"code_hash": record["code_hash"], "settings": settings}
+        upstream |= record["upstream"] | {" ".join(filter(None, parts)): step}
+    return upstream
+
+
+def _vouch_for_csv(outputs: list[Path]) -> None:
+    tables = [path for path in outputs if not marks.can_hold_mark(path)]
+    text = next(filter(marks.is_text, outputs), None)
+    if tables and text:
+        write_text(text, text.read_text(encoding="utf-8") + marks.checksum_line(tables))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,6 @@
 """What the rule files see: paths, and the steps that fill them."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,18 +8,19 @@ from fishevo._data.observations.manifest import manifest
 from fishevo._data.user_files.text import read_bytes
 from fishevo._errors import InputError
 from fishevo._runs import step
-from fishevo._workflow.configuration import DOWNLOADS, STUDIES, load_configuration
+from fishevo._workflow.configuration import DOWNLOADS, STUDIES, as_typed, load_configuration
+from fishevo._workflow.params import rule_params
 from fishevo._workflow.scenarios import Scenarios
 from fishevo._workflow.settings import BUILTIN, DOWNLOAD, RunSettings
 from fishevo._workflow.study import Study
 
 
 class Project:
-    """One run of the workflow."""
+    """One run of the workflow. `reported` are the studies in the rule `all` and on the page."""
 
     def __init__(self, settings: RunSettings) -> None:
         self.settings = settings
-        self.results = Path("results", settings.name or settings.scale)
+        self.results = settings.results
         self.stamp = {
             "scale": settings.scale,
             "observations": self._observations_label(),
@@ -29,15 +29,16 @@ class Project:
         if settings.parameters != "published":
             self.stamp["parameters of eikeset2016"] = settings.parameters
         self.studies = {name: Study(name, settings, self.results, self.stamp) for name in STUDIES}
+        self.reported = [study for study in self.studies.values() if study.is_reported]
         self.scenarios = Scenarios(settings, self.results)
 
     @classmethod
-    def load(
-        cls, root: str, extra_files: Sequence[Path], command_line: Mapping[str, Any]
-    ) -> "Project":
-        """Read the configuration, or stop Snakemake with one message."""
+    def load(cls, workflow: Any) -> "Project":
+        """Read the configuration of Snakemake's workflow, or stop it with one message."""
+        given, folder = workflow.config_settings, Path(str(workflow.basedir), "config")
         try:
-            return cls(load_configuration(Path(root, "config"), extra_files, command_line))
+            command_line = as_typed(given.config, given.config_args)
+            return cls(load_configuration(folder, given.configfiles, command_line))
         except InputError as error:
             raise SystemExit(f"fishevo: {error}") from None
 
@@ -57,7 +58,7 @@ class Project:
         """Fetch the files. Checksums fix the result, so a new address or code reruns nothing."""
         settings = {"base_url": self.settings.download_url, "directory": DOWNLOADS}
         function = "fishevo._data.observations.download:fetch_missing"
-        return step.untracked_params(step.describe(function, settings, step.MARKER))
+        return rule_params(step.describe(function, settings, writer=None))
 
     def series_inputs(self, wildcards: Any) -> list[Path]:
         """The download, if the series waits for one."""
@@ -71,10 +72,10 @@ class Project:
             settings: dict[str, Any] = {"series": wildcards.series}
             content = None
             if table := getattr(self.settings.series, wildcards.series, None):
-                settings["table"] = table.expanduser()
+                settings["table"] = table
                 content = hashlib.sha256(read_bytes(settings["table"])).hexdigest()
             elif self.settings.observations != BUILTIN:
-                directory = Path(self.settings.observations).expanduser()
+                directory = Path(self.settings.observations)
                 settings["mirror"] = (
                     DOWNLOADS if self.settings.observations == DOWNLOAD else directory
                 )
@@ -83,18 +84,18 @@ class Project:
                 "fishevo._data.observations.series:load", settings, content=content
             )
 
-        return step.rule_params(description)
+        return rule_params(description)
 
     def scorecard_step(self) -> dict[str, Any]:
         """Lay out claims as a scorecard."""
         function = "fishevo._report.scorecard:build"
-        return step.rule_params(step.describe(function, {}, step.TABLE, stamp=self.stamp))
+        return rule_params(step.describe(function, {}, step.TABLE, stamp=self.stamp))
 
     def page_step(self) -> dict[str, Any]:
         """Put the studies on one page."""
-        chapters = [study.chapter() for study in self.studies.values()]
+        chapters = [study.chapter() for study in self.reported]
         settings = {"results": self.results, "chapters": chapters, "stamp": self.stamp}
-        return step.rule_params(step.describe("fishevo._report.page:build", settings, step.TEXT))
+        return rule_params(step.describe("fishevo._report.page:build", settings, step.TEXT))
 
     def _observations_label(self) -> str:
         source = (

@@ -5,9 +5,9 @@ from typing import Any
 
 from fishevo._errors import InputError
 from fishevo._runs.batches import batch_names, named_batch
-from fishevo._runs.step import rule_params
 from fishevo._scenarios import files, steps
 from fishevo._scenarios.loading import Scenario, load_scenario
+from fishevo._workflow.params import rule_params
 from fishevo._workflow.settings import RunSettings
 
 
@@ -22,7 +22,7 @@ class Scenarios:
         self._batch_size = run.batch_size
         self.by_name: dict[str, Scenario] = {}
         for path in run.scenarios:
-            scenario = load_scenario(path.expanduser())
+            scenario = load_scenario(path)
             if scenario.name.casefold() in map(str.casefold, self.by_name):
                 raise InputError(f"{path}: name: another scenario is called {scenario.name} too")
             self.by_name[scenario.name] = scenario

@@ -1,10 +1,11 @@
 """The settings that all studies share."""
 
+import os
 import re
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import field_validator
+from pydantic import AfterValidator, field_validator
 
 from fishevo._runs.experiment import Scale
 from fishevo._schema import FolderName, OneOrMore, Schema, format_version, setting
@@ -13,13 +14,21 @@ FORMAT_VERSION = 1
 BUILTIN, DOWNLOAD = "builtin", "download"
 
 
+def _with_home(path: str | Path) -> str:
+    """As in a shell, `~` is the home folder, and a `~name` of no user stays as it is."""
+    return os.path.expanduser(path)  # noqa: PTH111 (Path.expanduser raises for such a name)
+
+
+UserPath = Annotated[Path, AfterValidator(lambda path: Path(_with_home(path)))]
+
+
 class OwnSeries(Schema):
     """Tables that replace single series of the observations."""
 
-    temperature: Path | None = setting(None, "Sea temperature by year")
-    fishing_mortality: Path | None = setting(None, "Feeding-ground F by year")
-    maturation: Path | None = setting(None, "Mean age and length at maturation by year")
-    stock: Path | None = setting(None, "SSB, age 3+ biomass and landings by year")
+    temperature: UserPath | None = setting(None, "Sea temperature by year")
+    fishing_mortality: UserPath | None = setting(None, "Feeding-ground F by year")
+    maturation: UserPath | None = setting(None, "Mean age and length at maturation by year")
+    stock: UserPath | None = setting(None, "SSB, age 3+ biomass and landings by year")
 
 
 class RunSettings(Schema):
@@ -28,7 +37,7 @@ class RunSettings(Schema):
     format_version: int = format_version(FORMAT_VERSION)
     scale: Scale = setting("standard", "Replicates and grid density")
     name: FolderName | None = setting(None, "Folder below `results/`; the scale if empty")
-    seed: int = setting(1, "Root of all random streams", ge=0)
+    seed: int = setting(1, "Root of the studies' random streams; a scenario has its own", ge=0)
     observations: str = setting(BUILTIN, "`builtin`, `download` or a directory", min_length=1)
     parameters: Literal["published", "estimated"] = setting(
         "published", "Whether `eikeset2016` simulates with the printed values or with our estimates"
@@ -37,10 +46,23 @@ class RunSettings(Schema):
         "https://raw.githubusercontent.com", "Where `download` fetches the files from"
     )
     series: OwnSeries = setting(OwnSeries(), "Tables that replace single series")
-    scenarios: OneOrMore[Path] = setting((), "Scenario files to assess; see scenarios.md")
+    scenarios: OneOrMore[UserPath] = setting((), "Scenario files to assess; see scenarios.md")
     batch_size: int | None = setting(
         None, "Most runs in one job; if empty, each experiment has its own", ge=1
     )
+    changed_code: Literal["rerun", "keep"] = setting(
+        "rerun", "Whether stored runs and summaries whose code has changed are made again"
+    )
+
+    @property
+    def results(self) -> Path:
+        """The folder of this run's results."""
+        return Path("results", self.name or self.scale)
+
+    @field_validator("observations")
+    @classmethod
+    def _expand_home(cls, source: str) -> str:
+        return _with_home(source)
 
     @field_validator("download_url")
     @classmethod

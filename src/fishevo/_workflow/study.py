@@ -6,10 +6,11 @@ from typing import Any
 
 from fishevo._runs.batches import batch_names, named_batch
 from fishevo._runs.experiment import Experiment
-from fishevo._runs.step import FRAMES, describe, rule_params
+from fishevo._runs.step import FRAMES, describe
 from fishevo._source import argument_names, caption, constant, submodules
 from fishevo._workflow.configuration import study_settings
-from fishevo._workflow.settings import RunSettings
+from fishevo._workflow.params import rule_params
+from fishevo._workflow.settings import BUILTIN, RunSettings
 
 
 class Study:
@@ -28,6 +29,8 @@ class Study:
         self._settings = {"seed": run.seed, "parameters": run.parameters} | dict(settings)
         self._batch_size = run.batch_size
         self._results = results
+        needs_series = getattr(study_settings(name), "NEEDS_ANNUAL_SERIES", False)
+        self.is_reported = run.observations != BUILTIN or not needs_series
         observed = getattr(study_settings(name), "USES_OBSERVATIONS", True)
         self._stamp = stamp if observed else stamp | {"observations": "none used"}
 
@@ -141,3 +144,29 @@ class Study:
     def _products(self, kind: str, formats: tuple[str, ...]) -> list[Path]:
         names = self._ids(kind)
         return [self.folder / kind / f"{name}.{suffix}" for name in names for suffix in formats]
+
+
+class SharedStep:
+    """A step that every study has, such as drawing a figure, for a rule with a `study` wildcard.
+
+    `function` is `module:name` within the study's package, and may hold further wildcards.
+    """
+
+    def __init__(self, studies: dict[str, Study], function: str, writer: str = FRAMES) -> None:
+        self._studies, self._function, self._writer = studies, function, writer
+        self.params = rule_params(self._description)
+
+    def inputs(self, wildcards: Any) -> dict[str, str]:
+        """The files that the function names as arguments."""
+        paths = self._studies[wildcards.study].inputs(self._function.format(**wildcards))
+        return {name: str(path) for name, path in paths.items()}
+
+    def caption(self, wildcards: Any) -> str:
+        """The docstring of the function's module, escaped for reStructuredText."""
+        module = self._function.format(**wildcards).partition(":")[0]
+        text = " ".join(caption(f"{self._studies[wildcards.study].package}.{module}"))
+        return re.sub(r"([\\*`_|])", r"\\\1", text)
+
+    def _description(self, wildcards: Any) -> str:
+        study = self._studies[wildcards.study]
+        return study.describe(self._function.format(**wildcards), self._writer)
