@@ -6,7 +6,7 @@ READY := .venv/installed
 .PHONY: all setup test test-slurm lint bench docs
 
 all: $(READY)
-	$(BIN)/snakemake --cores all $(ARGS)
+	@$(BIN)/snakemake --logger fishevo --cores all $(ARGS)
 
 setup: $(READY)
 
