@@ -1,4 +1,4 @@
-"""`fishevo assess` and `fishevo estimate`."""
+"""The `fishevo` command."""
 
 import argparse
 import io
@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from fishevo._cli import assess, estimate
+from fishevo._cli import assess, estimate, init
 from fishevo._errors import InputError
 
 
@@ -17,12 +17,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="fishevo",
         description="Ask what evolution would do in your fishery.",
-        epilog="To reproduce the papers, run snakemake in the project's folder.",
+        epilog="To reproduce the papers, run snakemake in a folder that `fishevo init` wrote.",
     )
     parser.add_argument("--version", action="version", version=f"fishevo {version('fishevo')}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     assess.add_to(commands)
     estimate.add_to(commands)
+    init.add_to(commands)
     options = parser.parse_args(arguments)
     try:
         options.run(options)
