@@ -1,98 +1,143 @@
 """Tables by year and age, as stock assessments keep them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
-from fishevo._data.user_files.annual import YEAR, by_year
+from fishevo._data.user_files.annual import by_year
+from fishevo._data.user_files.cells import Row
 from fishevo._data.user_files.columns import Column, plain
-from fishevo._data.user_files.grids import Grid, Row, candidate_grids
-from fishevo._data.user_files.table import (
-    ROWS_SEARCHED_FOR_HEADER,
-    MissingColumnsError,
-    UserTable,
-    the_only,
-)
+from fishevo._data.user_files.grids import Part, read_parts
+from fishevo._data.user_files.headers import Header, find_header
+from fishevo._data.user_files.lowestoft import AgeTable, is_lowestoft, read_lowestoft
+from fishevo._data.user_files.quantities import AGE, YEAR
+from fishevo._data.user_files.table import MissingColumnsError, UserTable, the_only
+from fishevo._data.user_files.wording import listed
 from fishevo._errors import InputError
 
-_AGE_HEADER = re.compile(
-    r"(?:age|a|x|f)?[ _.]*(\d{1,2})(?:[.,]0)?\s*(?:\+|\.|plus)?", re.IGNORECASE
+__all__ = ["AgeTable", "at_ages", "long_age_table", "read_age_table", "read_by_age"]
+
+_AGE = re.compile(
+    r"(?:age|a|x|f)?[ _.]*([0-9]{1,2})(?:[.,]0+)?\s*(\+|\.|[ _.]?plus)?|\+(?P<gp>gp)", re.IGNORECASE
 )
-_CORNERS = {*YEAR.headers(), "yearage", ""}
-_LOWESTOFT_HEADER_ROWS = 4  # below the title: sex and file type, years, ages, layout
-_MAX_LOWESTOFT_CELLS = 1_000_000
+_YEAR = re.compile(r"x?((?:1[89]|2[01])[0-9]{2})(?:[.,]0+)?", re.IGNORECASE)
+_YEAR_CORNERS = {*YEAR.headers(), "yearage", ""}
+_AGE_CORNERS = {*AGE.headers(), "ages", "ageyear", "year", ""}
 
 
-def read_by_age(path: Path, ages: range, low: float, high: float) -> pd.DataFrame:
-    """One column for each of `ages`, such as "age 5", as from `by_year`.
-
-    The file is a Lowestoft file, or a table with years down its first column and ages across.
-    A plus group counts as its lowest age.
-    """
-    found = []
-    for grid in candidate_grids(path):
-        if candidate := _lowestoft(path, grid) or _headed(grid):
-            found.append(candidate)
-            if grid.sheet is None:
-                break
+def read_age_table(path: Path, sheet: str | None = None) -> AgeTable:
+    """A Lowestoft file, or a table with years down and ages across, or the other way round."""
+    found: list[tuple[Part, AgeTable]] = []
+    for part in read_parts(path, sheet):
+        if is_lowestoft(part):
+            found.append((part, read_lowestoft(path, part)))
+        elif header := find_header(part, lambda row: bool(_across(row, _AGE, _YEAR_CORNERS))):
+            found.append((part, _ages_across(path, header)))
+        elif header := find_header(part, lambda row: bool(_across(row, _YEAR, _AGE_CORNERS))):
+            found.append((part, _years_across(path, header)))
     if not found:
         raise MissingColumnsError(
             f"{path}: is neither a table by year and age nor a Lowestoft file"
         )
-    grid, header = the_only(path, found)
-    titles = [f"age {m[1]}" if (m := _AGE_HEADER.fullmatch(cell)) else "" for cell in header.cells]
-    wanted = [f"age {age}" for age in ages]
-    if not wanted or not set(wanted) <= set(titles):
-        present = ", ".join(title.removeprefix("age ") for title in titles if title)
+    return the_only(path, found)
+
+
+def long_age_table(table: UserTable, value: Column) -> AgeTable:
+    """From a table with a row for each year and age, as FLR's `as.data.frame` gives."""
+    frame = pd.DataFrame({column.name: table.whole_numbers(column) for column in (YEAR, AGE)})
+    for column in (YEAR, AGE):
+        for row in frame.index[frame[column.name].isna()]:
+            raise table.fault(row, column, "is missing")
+    for row in frame.index[frame.duplicated()]:
+        raise table.fault(row, AGE, "has been given before for this year. Keep one series.")
+    frame = frame.astype(int).assign(value=table.numbers(value)).reset_index()
+    values = frame.pivot(index="year", columns="age", values="value")
+    return AgeTable(values, False, frame.groupby("year")["row"].min(), None, "", table.notes)
+
+
+def read_by_age(path: Path, ages: range, low: float, high: float) -> pd.DataFrame:
+    """`at_ages` of the table in a file."""
+    return at_ages(path, read_age_table(path), ages, low, high)
+
+
+def at_ages(path: Path, table: AgeTable, ages: range, low: float, high: float) -> pd.DataFrame:
+    """One column for each of `ages`, such as "age 5", as from `by_year`.
+
+    A plus group counts as its lowest age.
+    """
+    if not ages or any(age not in table.values.columns for age in ages):
+        present = listed(table.values.columns, 100)
         raise InputError(
             f"{path}: lacks some of the ages {ages.start} to {ages.stop - 1}; it has {present}"
         )
-    titles[next(i for i, title in enumerate(titles) if title) - 1] = "year"
-    table = UserTable.below(path, grid, header)
-    table = replace(table, header=Row(header.number, titles))
-    return by_year(table, [Column(title, (), low=low, high=high) for title in wanted])
+    frame = table.values[list(ages)].rename(columns="age {}".format)
+    for name, values in frame.items():
+        for year, value in values[(values < low) | (values > high)].items():
+            raise InputError(
+                f"{path}, row {table.rows[year]}, {name}: {value:g} is out of range: it should "
+                f"lie between {low:g} and {high:g}"
+            )
+    frame.insert(0, "row", table.rows)
+    frame.attrs["notes"] = table.notes
+    return frame
 
 
-def _headed(grid: Grid) -> tuple[Grid, Row] | None:
-    for row in grid.rows[:ROWS_SEARCHED_FOR_HEADER]:
-        ages = [i for i, cell in enumerate(row.cells) if _AGE_HEADER.fullmatch(cell)]
-        if len(ages) > 1 and ages[0] > 0 and plain(row.cells[ages[0] - 1]) in _CORNERS:
-            return grid, row
-    return None
+def _across(titles: Sequence[str], label: re.Pattern[str], corners: set[str]) -> list[int]:
+    """The positions of ages or years, if several follow a title that suits the other axis."""
+    positions = [i for i, title in enumerate(titles) if label.fullmatch(title)]
+    if len(positions) > 1 and positions[0] > 0 and plain(titles[positions[0] - 1]) in corners:
+        return positions
+    return []
 
 
-def _lowestoft(path: Path, grid: Grid) -> tuple[Grid, Row] | None:
-    """The file as a headed table, if it has the format's five header lines."""
-    rows = [Row(row.number, [cell for cell in row.cells if cell]) for row in grid.rows[1:]]
-    head, body = rows[:_LOWESTOFT_HEADER_ROWS], rows[_LOWESTOFT_HEADER_ROWS:]
-    if [len(row.cells) for row in head] != [2, 2, 2, 1] or not body:
-        return None
-    if not all(re.fullmatch(r"[0-9]{1,5}(\.0)?", cell) for row in head for cell in row.cells):
-        return None
-    _, span, age_span, (layout,) = ([int(float(cell)) for cell in row.cells] for row in head)
-    years, ages = range(span[0], span[1] + 1), range(age_span[0], age_span[1] + 1)
-    if not 0 < len(years) * len(ages) <= _MAX_LOWESTOFT_CELLS or ages[-1] > 99:
-        raise InputError(f"{path}, row {head[1].number}: the years and ages make no usable table")
+def _ages(path: Path, labels: Sequence[str], where: str) -> tuple[list[int], bool]:
+    """The ages that the labels stand for, and whether the last is a plus group."""
+    ages: list[int] = []
+    is_plus = False
+    for label in labels:
+        match = _AGE.fullmatch(label)
+        if not match or (match["gp"] and not ages):
+            raise InputError(f"{path}, {where}: {label!r} is not an age")
+        age = ages[-1] + 1 if match["gp"] else int(match[1])
+        if age in ages:
+            raise InputError(f"{path}, {where}: the age {age} is there twice")
+        ages.append(age)
+        is_plus = bool(match["gp"] or match[2])
+    return ages, is_plus
 
-    # 1 is the full table, 2 one row for all years, 3 one value for all, and 5 one value a year.
-    shapes = {1: (len(years), len(ages)), 2: (1, len(ages)), 3: (1, 1), 5: (len(years), 1)}
-    if layout not in shapes:
-        raise InputError(f"{path}, row {head[3].number}: {layout} is not a Lowestoft layout")
-    height, width = shapes[layout]
-    if len(body) != height:
-        raise InputError(
-            f"{path}: has {len(body)} rows of values, and its header promises {height}"
-        )
-    for row in body:
-        if len(row.cells) != width:
-            raise InputError(f"{path}, row {row.number}: has {len(row.cells)} values, not {width}")
-    filled = [
-        Row(
-            body[0].number + i if height == 1 else row.number,
-            [str(year), *row.cells * (len(ages) // width)],
-        )
-        for i, (year, row) in enumerate(zip(years, body * (len(years) // height), strict=True))
-    ]
-    return grid._replace(rows=filled), Row(head[3].number, ["year", *map(str, ages)])
+
+def _ages_across(path: Path, header: Header) -> AgeTable:
+    number, titles = header.row
+    positions = _across(titles, _AGE, _YEAR_CORNERS)
+    ages, is_plus = _ages(path, [titles[i] for i in positions], f"row {number}")
+    names = {positions[0] - 1: "year"} | {
+        position: f"age {age}" for position, age in zip(positions, ages, strict=True)
+    }
+    table = _retitled(path, header, names)
+    frame = by_year(table, [Column(f"age {age}", ()) for age in ages])
+    rows, notes = frame.pop("row"), frame.attrs.pop("notes")
+    values = frame.set_axis(ages, axis=1).sort_index(axis=1)
+    return AgeTable(values, is_plus, rows, None, "", notes)
+
+
+def _years_across(path: Path, header: Header) -> AgeTable:
+    number, titles = header.row
+    positions = _across(titles, _YEAR, _AGE_CORNERS)
+    years = {i: _YEAR.sub(r"\1", titles[i]) for i in positions}
+    table = _retitled(path, header, {positions[0] - 1: "age"} | years)
+    ages, is_plus = _ages(path, table.texts(AGE).tolist(), f"below row {number}")
+    columns = {int(year): table.numbers(Column(year, ())) for year in years.values()}
+    values = pd.DataFrame(columns).set_axis(ages).T.rename_axis("year").sort_index()
+    rows = pd.Series(number, values.index)
+    return AgeTable(values.sort_index(axis=1), is_plus, rows, None, "", table.notes)
+
+
+def _retitled(path: Path, header: Header, names: dict[int, str]) -> UserTable:
+    """The table below the header, with these titles by position and no others."""
+    number, titles = header.row
+    read = [Column(titles[i], (), header=titles[i]) for i in names]
+    table = UserTable.below(path, header, read)
+    return replace(table, header=Row(number, [names.get(i, "") for i in range(len(titles))]))

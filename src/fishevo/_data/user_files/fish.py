@@ -1,30 +1,31 @@
 """Tables of individual fish, ICES DATRAS records among them."""
 
+import math
+import shlex
 from collections.abc import Sequence
 
 import pandas as pd
 
+from fishevo._data.user_files import datras, raising
 from fishevo._data.user_files.columns import Column, plain
-from fishevo._data.user_files.numbers import is_missing
-from fishevo._data.user_files.quantities import AGE, COUNT, LENGTH, MASS, MATURITY
+from fishevo._data.user_files.counts import has_counts, read_counts
+from fishevo._data.user_files.grids import Part, read_parts
+from fishevo._data.user_files.maturity import DATRAS_SCALE, PLAIN_SCALE, given_scale, read_maturity
+from fishevo._data.user_files.quantities import AGE, COUNT, DATRAS_MASSES, LENGTH, MASS, MATURITY
 from fishevo._data.user_files.source import TableSource
-from fishevo._data.user_files.table import UserTable
+from fishevo._data.user_files.table import Condition, UserTable, table_in
+from fishevo._data.user_files.wording import left_out, listed
 from fishevo._errors import InputError
 
 MAX_FISH = 5_000_000
 
-_LENGTH_CODE = Column("LngtCode", ())
-_CM_BY_LENGTH_CODE = {".": 0.1, "0": 0.1, "1": 1.0, "2": 1.0, "5": 1.0}
-
-_STATES = (
-    ("0", "false", "no", "n", "immature", "juvenile"),
-    ("1", "true", "yes", "y", "mature", "maturing", "spawning", "spent", "resting", "adult"),
-)
-_DATRAS_STATES = (
-    ("1", "61", "i", "a"),
-    ("2", "3", "4", "5", "62", "63", "64", "65", "m", "b", "c", "d", "e"),
-)
-_DATRAS_ABNORMAL = ("6", "66", "f")
+_LACKS = {
+    AGE.name: "an age",
+    LENGTH.name: "a length above 0",
+    MASS.name: "a mass above 0",
+    "mature": "a usable stage of maturity",
+    "count": "a count above 0",
+}
 
 
 def read_fish(
@@ -33,103 +34,167 @@ def read_fish(
     immature: Sequence[str] | None = None,
     mature: Sequence[str] | None = None,
 ) -> tuple[pd.DataFrame, list[str]]:
-    """The complete rows, and what a reader should know of them.
+    """The complete rows of one species, and notes that account for all the others.
 
-    Each row has the `count` of fish that were sampled, and the `weight` that it has in a fit.
+    Each row has the `count` of fish that were sampled, and the `weight` that it has in a fit. The
+    two differ where DATRAS's length records correct the choice of fish for ageing, but have the
+    same sum.
     """
-    table = source.table(*columns)
-    notes: list[str] = []
-    readers = {AGE.name: UserTable.whole_numbers, LENGTH.name: _lengths, MASS.name: _masses}
+    scale = given_scale(immature, mature)
+    parts = read_parts(source.path, source.sheet)
+    given = [source.given(column) for column in columns]
+    whole = table_in(source.path, parts, given)
+    whole.require_distinct(given)
+    rows = len(whole.body)
+    if rows > MAX_FISH:
+        raise InputError(f"{source.path}: has more rows than the limit of {MAX_FISH:,} fish")
+    if is_datras := datras.is_datras(whole):
+        whole = datras.records(whole, "CA")
+        if not len(whole.body):
+            raise InputError(f"{source.path}: has no CA records, which are those of single fish")
+    table, notes = _one_species(_chosen(whole, source), whole, source.conditions)
+
     fish = pd.DataFrame()
-    for column in columns:
-        if column is MATURITY:
-            fish["mature"] = _maturity(table, source.given(column), immature, mature, notes)
-        else:
-            fish[column.name] = readers[column.name](table, source.given(column))
-    sizes = fish.columns.intersection([LENGTH.name, MASS.name])
-    if zeros := int((fish[sizes] == 0).to_numpy().sum()):
-        fish[sizes] = fish[sizes].mask(fish[sizes] == 0)
-        notes.append(f"A length or mass of 0 counts as missing; there are {zeros:,}.")
-    count = source.given(COUNT)
-    fish["count"] = table.whole_numbers(count) if table.has(count) else 1
-    if table.has(count):
-        notes.append(f"Each row stands for as many fish as {table.title(count)} says.")
-    if _is_datras(table):
-        notes.append(
-            "Lengths are the lower ends of their classes, in the unit that LngtCode gives."
-        )
+    if AGE in columns:
+        fish[AGE.name] = _ages(table, source.given(AGE))
+    if LENGTH in columns:
+        fish[LENGTH.name] = _lengths(table, source.given(LENGTH), notes)
+    if MASS in columns:
+        fish[MASS.name] = _masses(table, source.given(MASS))
+    if MATURITY in columns:
+        usual = DATRAS_SCALE if is_datras else PLAIN_SCALE
+        fish["mature"], stages = read_maturity(table, source.given(MATURITY), usual, scale)
+        notes += stages
+    counts, counted = read_counts(table, source.given(COUNT), fish)
+    fish, incomplete = _complete(fish.assign(count=counts.where(counts > 0)))
+    notes = [*table.notes, *incomplete, *counted, *notes]
+    if fish.empty:
+        lack = f"{source.path}: no row has all of {', '.join(fish.columns)}."
+        raise InputError(" ".join([lack, *notes]))
+    if fish["count"].sum() > MAX_FISH:
+        raise InputError(f"{source.path}: counts more than the limit of {MAX_FISH:,} fish")
 
-    complete = fish.dropna().astype({"count": int}).query("count > 0")
-    if complete.empty:
-        raise InputError(f"{table.path}: no row has all of {', '.join(fish.columns)}")
-    if complete["count"].sum() > MAX_FISH:
-        raise InputError(f"{table.path}: counts more than the limit of {MAX_FISH:,} fish")
-    used = f"{complete['count'].sum():,} fish in {len(complete):,} rows"
-    left_out = len(fish) - len(complete)
-    return complete.assign(weight=complete["count"].astype(float)), [
-        f"{used}; {left_out:,} incomplete rows are left out." if left_out else f"{used}.",
-        *notes,
+    fish = fish.assign(weight=fish["count"]).astype({"count": int})
+    if is_datras:
+        notes += datras.pooling_notes(
+            table.without(~counts.index.isin(fish.index), "as incomplete")
+        )
+        if AGE in columns:
+            factors, raised = _raising(source, parts, whole, table, fish["weight"])
+            fish["weight"] *= factors
+            notes += raised
+        notes += datras.other_blocks_notes(parts)
+    share = f", of the table's {rows:,}" if len(fish) < rows else ""
+    return fish, [f"{fish['count'].sum():,} fish in {len(fish):,} rows{share}.", *notes]
+
+
+def _chosen(table: UserTable, source: TableSource) -> UserTable:
+    """The rows that `--where` keeps. It must not compare lengths in mm with others in cm."""
+    length = source.given(LENGTH)
+
+    def is_on_length(condition: str) -> bool:
+        return table.positions(Condition.parse(condition).column) == table.positions(length)
+
+    for condition in sorted(source.where, key=is_on_length):
+        is_coded = is_on_length(condition) and datras.is_coded(table, length)
+        if is_coded and datras.length_classes(table, length)["unit_cm"].nunique() > 1:
+            raise InputError(
+                f"{source.path}: --where {condition} would compare lengths in mm and in cm alike. "
+                f"Add --where {table.title(datras.LENGTH_CODE)}=1 to keep only the rows in cm."
+            )
+        table = table.where(condition)
+    return table
+
+
+def _one_species(
+    table: UserTable, whole: UserTable, conditions: Sequence[Condition]
+) -> tuple[UserTable, list[str]]:
+    """Refuse several species. The note is for one that has more codes than `--where` chose."""
+    titles = table.header.cells
+    fields = [
+        Column(titles[i], (), header=titles[i]) for f in datras.SPECIES for i in table.positions(f)
     ]
+    for field in fields:
+        codes = table.codes(field)
+        if (codes == "").all():
+            continue
+        if codes[codes != ""].nunique() > 1:
+            rows = table.texts(field)[codes != ""].value_counts()
+            found = listed((f"{name} ({count:,})" for name, count in rows.items()), 60)
+            example = shlex.quote(f"{field.name}={rows.index[0]}")
+            raise InputError(
+                f"{table.path}, {field.name}: has {len(rows)} species, here with their rows: {found}. Choose one, as in "
+                f"--where {example}"
+            )
+        if not datras.is_datras(table):
+            break
+        table = table.without(codes == "", f"for lack of a species in {field.name}")
+        same = whole.codes(field) == codes.max()
+        notes = [
+            f"This species has other codes in {other.name} too. Choose it by "
+            f"--where {field.name}={codes.max()} to have them all."
+            for other in fields
+            if any(whole.positions(other) == whole.positions(c.column) for c in conditions)
+            and whole.codes(other)[same].nunique() > table.codes(other).nunique()
+        ]
+        return table, notes
+    return table, []
 
 
-def _is_datras(table: UserTable) -> bool:
-    return table.has(_LENGTH_CODE)
+def _ages(table: UserTable, column: Column) -> pd.Series:
+    ages = table.whole_numbers(column)
+    return ages.mask(ages == datras.UNREADABLE_AGE) if datras.is_datras(table) else ages
 
 
-def _codes(table: UserTable, column: Column) -> pd.Series:
-    """Cells as codes. A spreadsheet writes the code 1 as 1.0."""
-    return table.texts(column).str.casefold().str.replace(r"(?<=\d)[.,]0+$", "", regex=True)
-
-
-def _lengths(table: UserTable, column: Column) -> pd.Series:
-    if not _is_datras(table) or plain(table.title(column)) != "lngtclass":
-        return table.numbers(column)
-    if column.unit:
-        raise InputError(f"{table.path}: LngtCode gives each row's unit; leave out --length-unit")
-    classes = table.numbers(column._replace(unit="cm", high=10 * column.high))
-    codes = _codes(table, _LENGTH_CODE)
-    for row in codes.index[~codes.isin(_CM_BY_LENGTH_CODE) & classes.notna()]:
-        raise table.fault(
-            row, _LENGTH_CODE, f"{codes[row]!r} should be . or 0 (mm), or 1, 2 or 5 (cm)"
-        )
-    return classes * codes.map(_CM_BY_LENGTH_CODE)
+def _lengths(table: UserTable, column: Column, notes: list[str]) -> pd.Series:
+    if not datras.is_coded(table, column):
+        if "clas" in plain(table.title(column)):
+            notes.append("The classes' widths are unknown, so their lengths are used as written.")
+        return table.numbers(column).where(lambda lengths: lengths > 0)
+    classes = datras.length_classes(table, column)
+    widths = listed(f"{width:g}" for width in sorted(classes["width_cm"].dropna().unique()))
+    notes.append(
+        f"Lengths are the midpoints of their classes, which are {widths} cm wide. "
+        f"{table.title(datras.LENGTH_CODE)} gives each row's unit"
+        + (", whatever --length-unit says." if column.unit else ".")
+    )
+    return classes["lower_cm"].where(lambda lower: lower > 0) + classes["width_cm"] / 2
 
 
 def _masses(table: UserTable, column: Column) -> pd.Series:
-    if plain(table.title(column)) == "indwgt" and not column.unit:
+    # Other formats have an IndividualWeight too, but not all in grams.
+    in_grams = DATRAS_MASSES if datras.is_datras(table) else DATRAS_MASSES[:1]
+    is_stated = column.unit or table.unit_column(column)
+    if plain(table.title(column)) in map(plain, in_grams) and not is_stated:
         column = column._replace(unit="g")
-    return table.numbers(column)
+    return table.numbers(column).where(lambda masses: masses > 0)
 
 
-def _maturity(
-    table: UserTable,
-    column: Column,
-    immature: Sequence[str] | None,
-    mature: Sequence[str] | None,
-    notes: list[str],
-) -> pd.Series:
-    codes = _codes(table, column)
-    if (immature is None) != (mature is None):
-        raise InputError("--immature and --mature: give both, or neither")
-    if immature is not None and mature is not None:
-        states = [[str(code).strip().casefold() for code in group] for group in (immature, mature)]
-        if both := set(states[0]) & set(states[1]):
-            raise InputError(f"--immature and --mature: both have {min(both)}")
-        ignored = set(codes)
-    elif _is_datras(table):
-        states, ignored = list(map(list, _DATRAS_STATES)), set(_DATRAS_ABNORMAL)
-        notes.append("Stages 1 and 61 are immature, 2–5 and 62–65 mature, and 6 and 66 left out.")
-    else:
-        states, ignored = list(map(list, _STATES)), set()
+def _complete(fish: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+    """The rows that lack nothing, and notes that count each other row once."""
+    notes: list[str] = []
+    for name in fish.columns:
+        if (lacking := fish[name].isna()).any():
+            notes += left_out(fish.index[lacking], f"for lack of {_LACKS[name]}")
+            fish = fish[~lacking]
+    return fish, notes
 
-    state_of = codes.map({code: state for state, group in enumerate(states) for code in group})
-    unknown = codes[state_of.isna() & ~codes.map(is_missing)]
-    for row in unknown.index[~unknown.isin(ignored)]:
-        found = ", ".join(sorted(set(codes[~codes.map(is_missing)]))[:20])
-        remedy = "Say which are which, as in --immature 1 --mature 2,3,4"
-        raise table.fault(
-            row, column, f"{codes[row]!r} is no known stage. The column has {found}. {remedy}"
-        )
-    if len(unknown) and immature is not None:
-        notes.append(f"The stages {', '.join(sorted(set(unknown)))} are left out.")
-    return state_of.astype(float)
+
+def _raising(
+    source: TableSource, parts: Sequence[Part], whole: UserTable, chosen: UserTable, used: pd.Series
+) -> tuple[pd.Series | float, list[str]]:
+    """What multiplies the count of each `used` row to give its weight, and notes."""
+    conditions = source.conditions
+    length, count = source.given(LENGTH), source.given(COUNT)
+    catch = raising.read_catch(parts, whole, chosen, conditions)
+    if catch is None or not datras.is_coded(whole, length):
+        return 1.0, [raising.NOT_RAISED]
+    hl, per_hour, notes = catch
+
+    sampled = raising.sampled_like(whole, chosen, conditions)
+    aged = datras.length_classes(sampled, length)
+    aged["age"] = _ages(sampled, source.given(AGE)._replace(low=-math.inf, high=math.inf))
+    aged["count"] = sampled.numbers(count) if has_counts(sampled, count) else 1.0
+    aged["is_chosen"] = aged.index.isin(chosen.body.numbers)
+    factors, raised = raising.raising_factors(aged.dropna(), sampled, hl, per_hour, used)
+    return factors, raised + notes

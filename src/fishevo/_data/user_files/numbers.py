@@ -1,22 +1,25 @@
 """Numbers as people write them."""
 
-import math
 import re
 from collections.abc import Sequence
 
-_MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", ".", "-", "–", "—"}
-_MISSING_CODES = (-9.0, -99.0, -999.0, -9999.0)
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
-_GROUPED_BY_SPACES = re.compile(r"[+-]?\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d*)?")
-_EITHER_READING = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_MISSING = ("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", ".", "-", "–", "—")
+MISSING_CODES = (-9.0, -99.0, -999.0, -9999.0)
+
+_GROUPING = "[ '’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}]"
+_GROUPED_BY_SPACES = rf"[+-]?\d{{1,3}}(?:{_GROUPING}\d{{3}})+(?:[.,]\d*)?"
+_EITHER_READING = r"[+-]?[1-9]\d{0,2}[.,]\d{3}"
 _THOUSANDS_MARK = {".": ",", ",": "."}
 _NUMBER = {
-    mark: re.compile(
-        rf"[+-]?(?:(?:[1-9]\d{{0,2}}(?:[{thousands}]\d{{3}})+|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)"
-        r"(?:[eE][+-]?\d+)?"
-    )
+    mark: rf"[+-]?(?:(?:[1-9]\d{{0,2}}(?:[{thousands}]\d{{3}})+|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)"
+    r"(?:[eE][+-]?\d{1,4})?"
     for mark, thousands in _THOUSANDS_MARK.items()
 }
+_ANY_NUMBER = re.compile(rf"(?:{'|'.join([*_NUMBER.values(), _GROUPED_BY_SPACES])})\+?", re.ASCII)
 
 
 class CellError(ValueError):
@@ -29,54 +32,68 @@ class CellError(ValueError):
 
 def parse_numbers(cells: Sequence[str], delimiter: str | None) -> list[float]:
     """One column, with NaN for missing values. All its cells must use the same decimal mark."""
-    texts = [_tidied(cell) for cell in cells]
-    mark = _decimal_mark(texts, delimiter)
-    numbers = []
-    for index, text in enumerate(texts):
-        if text.casefold() in _MISSING:
-            numbers.append(math.nan)
-            continue
-        if not _NUMBER[mark].fullmatch(text):
-            mixed = _NUMBER[_THOUSANDS_MARK[mark]].fullmatch(text)
-            cause = "has another decimal mark than the rows above" if mixed else "is not a number"
-            raise CellError(index, f"{cells[index]!r} {cause}")
-        number = float(text.replace(_THOUSANDS_MARK[mark], "").replace(mark, "."))
-        numbers.append(math.nan if number in _MISSING_CODES else number)
-    return numbers
+    return list(map(float, parse_column(pd.Series(cells, dtype=str), delimiter)))
+
+
+def parse_column(
+    cells: pd.Series, delimiter: str | None, missing_codes: Sequence[float] = MISSING_CODES
+) -> NDArray[np.float64]:
+    """Like `parse_numbers`, for millions of cells. Each distinct spelling is parsed once."""
+    spelling_of, spellings = pd.factorize(cells)
+    try:
+        numbers = _parse(pd.Series(spellings, dtype=str), delimiter)
+    except CellError as error:
+        raise CellError(int(np.argmax(spelling_of == error.index)), str(error)) from None
+    return np.where(np.isin(numbers, missing_codes), np.nan, numbers).take(spelling_of)
 
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number, with either decimal mark."""
-    return any(number.fullmatch(_tidied(cell)) for number in _NUMBER.values())
+    return bool(_ANY_NUMBER.fullmatch(cell.replace("−", "-")))
 
 
-def is_missing(cell: str) -> bool:
+def is_missing(cell: str, missing_codes: Sequence[float] = MISSING_CODES) -> bool:
     """Whether the cell is empty, or a usual sign for a missing value."""
-    return cell.casefold() in _MISSING or cell in (f"{code:g}" for code in _MISSING_CODES)
+    return cell.casefold() in _MISSING or cell in (f"{code:g}" for code in missing_codes)
 
 
-def _tidied(cell: str) -> str:
+def as_code(cell: str) -> str:
+    """The form in which codes are compared. Case is lost, and the `.0` that programs add to 1."""
+    return re.sub(r"^(-?\d+)[.,](?:0{1,2}|0{4,})$", r"\1", cell.strip().casefold())
+
+
+def _parse(cells: pd.Series, delimiter: str | None) -> NDArray[np.float64]:
+    cells = cells[~(missing := cells.str.lower().isin(_MISSING))]
     # A trailing plus marks a plus group, which counts as its lowest age.
-    text = cell.replace("−", "-").removesuffix("+").strip() or cell
-    return re.sub(r"[\s'’]", "", text) if _GROUPED_BY_SPACES.fullmatch(text) else text
+    texts = cells.str.replace("−", "-").str.removesuffix("+").str.strip()
+    grouped = texts.str.fullmatch(_GROUPED_BY_SPACES)
+    if grouped.any():
+        texts = texts.mask(grouped, texts.str.replace(_GROUPING, "", regex=True))
+    fits = {mark: texts.str.fullmatch(pattern) for mark, pattern in _NUMBER.items()}
+    mark = _decimal_mark(texts, fits, delimiter)
+    other = _THOUSANDS_MARK[mark]
+    for index in cells.index[~fits[mark]]:
+        mixed = fits[other][index]
+        cause = "has another decimal mark than the rows above" if mixed else "is not a number"
+        raise CellError(index, f"{cells[index][:80]!r} {cause}")
+    numbers = np.full(len(missing), np.nan)
+    numbers[~missing] = texts.str.replace(other, "").str.replace(mark, ".").astype(float)
+    for index in np.flatnonzero(np.isinf(numbers)):
+        raise CellError(int(index), f"{cells[index][:80]!r} is too large")
+    return numbers
 
 
-def _decimal_mark(texts: Sequence[str], delimiter: str | None) -> str:
+def _decimal_mark(texts: pd.Series, fits: dict[str, pd.Series], delimiter: str | None) -> str:
     """The mark of the first cell that only one mark can explain."""
-    for text in texts:
-        marks = [mark for mark, number in _NUMBER.items() if number.fullmatch(text)]
-        if len(marks) == 1:
-            return marks[0]
-    for index, text in enumerate(texts):
-        if not _EITHER_READING.fullmatch(text):
-            continue
-        # Semicolons go with decimal commas; any other table is taken to have decimal points.
-        usual = "," if delimiter == ";" else "."
+    for index in texts.index[fits["."] != fits[","]]:
+        return "." if fits["."][index] else ","
+    # Semicolons go with decimal commas; any other table is taken to have decimal points.
+    usual = "," if delimiter == ";" else "."
+    for index, text in texts[texts.str.fullmatch(_EITHER_READING)].items():
         if usual not in text:
             raise CellError(
                 index,
                 f"{text!r} could be {text.replace(',', '.')} or {re.sub('[.,]', '', text)}. "
                 "Save the table with commas between cells, decimal points and no thousands marks",
             )
-        return usual
-    return "."
+    return usual

@@ -1,7 +1,11 @@
 """Bytes and text from a user's file, whatever program saved it."""
 
 import codecs
+import io
+import os
+from functools import lru_cache
 from pathlib import Path
+from typing import IO
 
 from fishevo._errors import InputError
 
@@ -17,14 +21,45 @@ _MARKS = (
 )
 
 
+def user_path(name: str | Path, folder: Path = Path()) -> Path:
+    """A path as a shell in `folder` would take it, with `~` and `$NAME` filled in.
+
+    A name that exists as it is written stays so: a shell may have expanded it already.
+    """
+    if os.path.lexists(folder / name):
+        return folder / name
+    # Unlike pathlib's, this expanduser leaves the ~ of an unknown user alone, as a shell does.
+    return folder / os.path.expandvars(os.path.expanduser(name))  # noqa: PTH111
+
+
 def read_bytes(path: Path) -> bytes:
     """The file's content, or an error that says why not."""
     try:
-        if path.stat().st_size > MAX_FILE_MB * 10**6:
-            raise InputError(f"{path}: is larger than the limit of {MAX_FILE_MB} MB")
-        return path.read_bytes()
+        return _read_pipe(path, path.stat().st_ino) if path.is_fifo() else _read(path)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from error
+    except ValueError as error:
+        raise InputError(f"{str(path)!r}: is no file name") from error
+
+
+def read_within_limit(stream: IO[bytes] | io.BufferedIOBase, name: str, used: int = 0) -> bytes:
+    """The stream's content, if it fits in the limit together with `used` bytes read before."""
+    room = MAX_FILE_MB * 10**6 - used
+    content = stream.read(room + 1)
+    if len(content) > room:
+        raise InputError(f"{name}: is larger than the limit of {MAX_FILE_MB} MB")
+    return content
+
+
+def _read(path: Path) -> bytes:
+    with path.open("rb") as stream:
+        return read_within_limit(stream, str(path))
+
+
+@lru_cache(maxsize=2)
+def _read_pipe(path: Path, inode: int) -> bytes:
+    """A pipe gives its content once, and a reader may look at it twice."""
+    return _read(path)
 
 
 def decode(content: bytes, path: Path) -> str:
