@@ -123,8 +123,8 @@ def _one_species(
             found = listed((f"{name} ({count:,})" for name, count in rows.items()), 60)
             example = shlex.quote(f"{field.name}={rows.index[0]}")
             raise InputError(
-                f"{table.path}, {field.name}: has {len(rows)} species, here with their rows: {found}. Choose one, as in "
-                f"--where {example}"
+                f"{table.path}, {field.name}: has {len(rows)} species, here with their rows: "
+                f"{found}. Choose one, as in --where {example}"
             )
         if not datras.is_datras(table):
             break
