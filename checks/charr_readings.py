@@ -23,8 +23,8 @@ import pandas as pd
 from fishevo._models.charr.parameters import TRAITS, CharrParameters
 from fishevo._statistics.evolution_test import evolution_test, trait_shifts
 from fishevo._studies.okamoto2009.calibration import best_season_days
-from fishevo._studies.okamoto2009.lake import Lake, genetic_cv
 from fishevo._studies.okamoto2009.protocol import HEAVY, LATE_SPAWNERS, LATE_YEARS
+from fishevo._studies.okamoto2009.simulation import CharrRuns, genetic_cv
 
 # The widths are d as the span of the quartiles, as the logistic scale, and divided by ln 9 twice.
 GRID = {
@@ -56,11 +56,11 @@ INTERCEPT = TRAITS[0]
 
 def outcomes(biology: CharrParameters, seed: int, runs: int) -> dict[str, Any]:
     """Each stock of year 100 goes on both unfished and under heavy fishing."""
-    lake = Lake(seed, biology)
-    stocks = [lake.unfished(run) for run in range(runs)]
+    charr = CharrRuns(seed, biology)
+    stocks = [charr.unfished(run) for run in range(runs)]
     changes, records = {}, {}
     for name, regime in (("unfished", None), ("heavy", HEAVY)):
-        records[name] = [lake.fished(stock, regime, name, run) for run, stock in enumerate(stocks)]
+        records[name] = [charr.fished(stock, regime, name, run) for run, stock in enumerate(stocks)]
         pairs = zip(stocks, records[name], strict=True)
         changes[name] = pd.DataFrame(stock.changes(record) for stock, record in pairs)
     heavy = np.array(records["heavy"])
@@ -113,9 +113,9 @@ def refitted(reading: dict[str, Any], fit_runs: int, seed: int, runs: int) -> di
 def finalist(reading: dict[str, Any]) -> dict[str, Any]:
     """With the intercept after 15,000 years, which costs too much to screen for."""
     row = refitted(reading, 200, seed=2, runs=FINAL_RUNS)
-    lake = Lake(3, CharrParameters(**reading, growing_season_days=row["growing_season_days"]))
+    charr = CharrRuns(3, CharrParameters(**reading, growing_season_days=row["growing_season_days"]))
     ends = pd.Series(
-        lake.unfished(run, years=15_000).record[INTERCEPT][-1] for run in range(LONG_RUNS)
+        charr.unfished(run, years=15_000).record[INTERCEPT][-1] for run in range(LONG_RUNS)
     )
     return row | {"long_term_intercept_mm": ends.mean(), "long_term_se_mm": ends.sem()}
 

@@ -24,8 +24,8 @@ def maturation_drop(life: LifeHistory) -> float:
         stream = new_stream(seed)
         start = from_frame(life, burn_in(life, stream))
         schedule = fishing_schedule(life, f_max.size, stream.scalars, f_max=f_max)
-        for plan in (schedule, schedule.mirrored()):
-            ages = simulate(life, plan, stream, start)[0]["maturation_age_years"]
+        for years in (schedule, schedule.mirrored()):
+            ages = simulate(life, years, stream, start)[0]["maturation_age_years"]
             drops.append(ages[20:80].mean() - ages[-5:].mean())
     return float(np.mean(drops))
 

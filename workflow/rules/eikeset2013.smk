@@ -22,7 +22,7 @@ rule eikeset2013_fleet:
     log:
         study.log("fleet"),
     params:
-        **study.step("economics:estimate_fleet"),
+        **study.step("calibration:estimate_fleet"),
     shell:
         RUN_STEP
 

@@ -32,7 +32,7 @@ rule eikeset2016_growth:
     log:
         study.log("growth"),
     params:
-        **study.step("estimates.growth:estimate"),
+        **study.step("calibration.regressions:estimate_growth"),
     shell:
         RUN_STEP
 
@@ -49,7 +49,7 @@ rule eikeset2016_recruitment:
     log:
         study.log("recruitment"),
     params:
-        **study.step("estimates.recruitment:estimate"),
+        **study.step("calibration.regressions:estimate_recruitment"),
     shell:
         RUN_STEP
 
@@ -63,7 +63,7 @@ rule eikeset2016_body:
     log:
         study.log("body"),
     params:
-        **study.step("estimates.body:estimate"),
+        **study.step("calibration.regressions:estimate_body"),
     shell:
         RUN_STEP
 
@@ -82,7 +82,7 @@ rule eikeset2016_fishing:
     log:
         study.log("fishing"),
     params:
-        **study.step("estimates.fishing:estimate"),
+        **study.step("calibration.fishing:estimate_fishing"),
     shell:
         RUN_STEP
 
@@ -99,7 +99,7 @@ rule eikeset2016_tradeoff:
     log:
         study.log("tradeoff"),
     params:
-        **study.step("estimates.tradeoff:estimate"),
+        **study.step("calibration.tradeoff:estimate_tradeoff"),
     shell:
         RUN_STEP
 
@@ -120,7 +120,7 @@ rule eikeset2016_adopt:
     log:
         study.log("adopt"),
     params:
-        **study.step(f"stocks:adopt_{project.settings.parameters}"),
+        **study.step(f"simulation:adopt_{project.settings.parameters}"),
     shell:
         RUN_STEP
 
@@ -173,7 +173,7 @@ rule eikeset2016_select:
     resources:
         **cost(memory_mb=600, seconds=30),
     params:
-        **study.step("selection:select"),
+        **study.step("analysis:select"),
     shell:
         RUN_STEP
 
@@ -189,7 +189,7 @@ rule eikeset2016_cases:
     log:
         study.log("cases"),
     params:
-        **study.step("selection:compare_cases"),
+        **study.step("analysis:compare_cases"),
     shell:
         RUN_STEP
 
@@ -204,6 +204,6 @@ rule eikeset2016_widths:
     log:
         study.log("widths"),
     params:
-        **study.step("selection:compare_widths"),
+        **study.step("analysis:compare_widths"),
     shell:
         RUN_STEP

@@ -138,6 +138,6 @@ rule enberg2009_portrait:
     resources:
         **cost(350, 4),
     params:
-        **study.step("portrait:portray"),
+        **study.step("unfished_stock:describe"),
     shell:
         RUN_STEP

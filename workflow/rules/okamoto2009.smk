@@ -31,7 +31,7 @@ rule okamoto2009_allocation:
     resources:
         **cost(300, 3),
     params:
-        **study.step("allocation:fit_surfaces"),
+        **study.step("physiology:fit_surfaces"),
     shell:
         RUN_STEP
 
@@ -47,7 +47,7 @@ rule okamoto2009_reaction_norm:
     resources:
         **cost(480, 20),
     params:
-        **study.step("survey:estimate_norms"),
+        **study.step("reaction_norm:estimate_norms"),
     shell:
         RUN_STEP
 

@@ -131,6 +131,6 @@ rule zimmermann2015_sensitivity:
     resources:
         **cost(memory_mb=320, seconds=15),
     params:
-        **study.step("sensitivity:sensitivity"),
+        **study.step("optimisation:sensitivity"),
     shell:
         RUN_STEP

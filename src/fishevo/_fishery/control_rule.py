@@ -4,9 +4,9 @@ from fishevo._engine.compilation import kernel
 
 
 @kernel
-def control_rule_f(ssb_kt: float, f_max: float, b_max_kt: float) -> float:
-    """Fishing mortality: f_max from b_max_kt upwards, falling linearly to zero below it.
+def control_rule_f(ssb_kt: float, f_max: float, ssb_trigger_kt: float) -> float:
+    """Fishing mortality: f_max from the trigger upwards, falling linearly to zero below it.
 
-    With b_max_kt = 0 this is a constant fishing mortality.
+    The trigger is B_max of Eikeset et al. (2013). If it is zero, fishing mortality is constant.
     """
-    return f_max if ssb_kt >= b_max_kt else f_max * ssb_kt / b_max_kt
+    return f_max if ssb_kt >= ssb_trigger_kt else f_max * ssb_kt / ssb_trigger_kt

@@ -20,7 +20,7 @@ class EffortCost(NamedTuple):
     varying_catchability: bool = True
 
     def effort(self, stock: Any) -> Doubles:
-        """E (eq. 20). A year without catch takes none."""
+        """The effort E that each year's catch takes (eq. 20). A year without catch takes none."""
         fished = np.asarray(stock["catch_kg"]) > 0
         catch, harvestable, biomass = (
             np.where(fished, stock[name], 1.0)
@@ -35,7 +35,7 @@ class EffortCost(NamedTuple):
         return np.asarray(revenue - self.coefficient_nok * self.effort(stock))
 
     def calibrated(self, year: Any, price_nok_per_kg: float, profit_margin: float) -> Self:
-        """With the c that leaves this share of one year's revenue as profit."""
+        """The same function, with the c that leaves this share of a year's revenue as profit."""
         cost = (1 - profit_margin) * price_nok_per_kg * year["catch_kg"]
         return self._replace(coefficient_nok=float(cost / self.effort(year)))
 

@@ -37,7 +37,7 @@ class Fleet:
         )
 
     def boats(self, catch_kt: Doubles, biomass_kt: Doubles) -> Doubles:
-        """n*, the boats needed when each catches q·B^α·e*^β. It may be fractional."""
+        """The number of boats n* needed when each catches q·B^α·e*^β. It may be fractional."""
         # Under a low size limit a dying stock can yield more than its age 3+ biomass.
         stock_kg = np.maximum(np.maximum(biomass_kt, catch_kt) * _KG_PER_KT, 1.0)
         per_boat_kg = (
@@ -48,7 +48,7 @@ class Fleet:
         return np.asarray(catch_kt * _KG_PER_KT / per_boat_kg)
 
     def market_price(self, landings_kt: Doubles) -> Doubles:
-        """NOK per kg, b0 − b1·H, never below zero."""
+        """The price in NOK per kg, b0 − b1·H for landings H, and never below zero."""
         return np.maximum(self.demand_intercept - self.demand_slope * landings_kt * _KG_PER_KT, 0)
 
     def profit_busd(

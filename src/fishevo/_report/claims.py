@@ -30,7 +30,7 @@ class Estimate(NamedTuple):
 
     @classmethod
     def of(cls, runs: pd.Series) -> Self:
-        """From one value a run."""
+        """The mean and standard error of independent runs, from one value a run."""
         return cls(float(runs.mean()), float(runs.sem()))
 
     def minus(self, other: "Estimate") -> "Estimate":
@@ -69,7 +69,7 @@ class Claim:
 
 
 def value(claim: str, source: str, published: float, ours: float, tolerance: Tolerance) -> Claim:
-    """A printed number."""
+    """A printed number, which is reproduced if ours lies within the tolerance of it."""
     if math.isnan(ours):
         row = statement(claim, source, f"{published:g}", "no value", holds=False)
         return replace(row, tolerance=str(tolerance), note="The runs give no such value.")
@@ -94,6 +94,21 @@ def within(claim: str, source: str, low: float, high: float, ours: float, reason
     return replace(row, tolerance="the range", note=f"Range: {reason}.")
 
 
+def at_least(claim: str, source: str, low: float, ours: float, reason: str) -> Claim:
+    """A statement in words, read as a lower bound."""
+    return within(claim, source, low, math.inf, ours, reason)
+
+
+def at_most(claim: str, source: str, high: float, ours: float, reason: str) -> Claim:
+    """A statement in words, read as an upper bound."""
+    return within(claim, source, -math.inf, high, ours, reason)
+
+
+def qualitative(claim: str, source: str, reading: str, ours: str, holds: bool) -> Claim:
+    """A statement in words about several numbers. `reading` is the condition we take it to mean."""
+    return statement(claim, source, "in words", ours, bool(holds)).noting(f"Read as: {reading}.")
+
+
 def positive(claim: str, source: str, difference: Estimate, unit: str = "") -> Claim:
     """A statement that something is greater. A gap within two standard errors decides nothing."""
     mean, error = difference
@@ -107,7 +122,7 @@ def positive(claim: str, source: str, difference: Estimate, unit: str = "") -> C
 
 
 def statement(claim: str, source: str, published: str, ours: str, holds: bool) -> Claim:
-    """Something that either happens or does not."""
+    """A statement that either holds or does not, with both outcomes in words."""
     verdict = REPRODUCED if holds else NOT_REPRODUCED
     return Claim(claim, source, published, ours, "none", False, verdict, "")
 

@@ -39,7 +39,12 @@ def parameter_rows(
 
 
 def parameter_table(title: str, rows: Sequence[tuple[Any, ...]], note: str) -> Table:
-    """The rows as a table."""
+    """A titled table of such rows, with a note below it."""
     tidy = pd.DataFrame([list(map(as_text, row)) for row in rows], columns=COLUMNS)
     shown = tidy.assign(parameter="`" + tidy["parameter"] + "`").rename(columns=str.capitalize)
     return Table(title, tidy, [shown, note])
+
+
+def with_value(rows: Sequence[tuple[Any, ...]], name: str, value: Any) -> list[tuple[Any, ...]]:
+    """The rows, with the value that the workflow fitted for one parameter."""
+    return [(*row[:2], value, *row[3:]) if row[0] == name else row for row in rows]

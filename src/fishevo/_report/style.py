@@ -1,5 +1,6 @@
 """The look of every figure, and the few plot types that the studies share."""
 
+import itertools
 import string
 from collections.abc import Sequence
 from typing import Any
@@ -71,12 +72,32 @@ def shades(count: int, palette: str = "viridis") -> Sequence[Any]:
     return list(sns.color_palette(palette, as_cmap=True)(np.linspace(0.05, 0.85, count)))
 
 
+def label_edges(axes: Any, x: str, *ys: str) -> None:
+    """Label the x axes of the bottom row, and the y axes of the first column, cycling `ys`."""
+    for ax in axes[-1]:
+        ax.set_xlabel(x)
+    for ax, y in zip(axes[:, 0], itertools.cycle(ys)):
+        ax.set_ylabel(y)
+
+
+def model_line(model: str) -> Look:
+    """The colour and label of the model with evolution, or of that without."""
+    return {"color": MODEL_COLOURS[model], "label": MODEL_NAMES[model]}
+
+
+def sd_band(
+    ax: Axes, x: Any, mean: pd.Series, sd: pd.Series, opacity: float = 0.22, **line: Any
+) -> None:
+    """A line inside a band of ± 1 SD."""
+    (drawn,) = ax.plot(x, mean, **line)
+    ax.fill_between(x, mean - sd, mean + sd, color=drawn.get_color(), alpha=opacity, lw=0)
+
+
 def band(ax: Axes, runs: pd.DataFrame, x: str, y: str, **line: Any) -> None:
     """The mean of the runs at each x, inside a band of ± 1 SD among them."""
     grouped = runs.groupby(x)[y]
-    mean, sd = grouped.mean(), grouped.std()
-    (drawn,) = ax.plot(mean.index, mean, **line)
-    ax.fill_between(mean.index, mean - sd, mean + sd, color=drawn.get_color(), alpha=0.22, lw=0)
+    mean = grouped.mean()
+    sd_band(ax, mean.index, mean, grouped.std(), **line)
 
 
 def points(ax: Axes, runs: pd.DataFrame, x: str, y: str, **line: Any) -> None:
@@ -89,8 +110,8 @@ def points(ax: Axes, runs: pd.DataFrame, x: str, y: str, **line: Any) -> None:
 
 def model_bands(ax: Axes, runs: pd.DataFrame, x: str, y: str, **line: Any) -> None:
     """A band with evolution and one without."""
-    for model, colour in MODEL_COLOURS.items():
-        band(ax, runs[runs["model"] == model], x, y, color=colour, label=MODEL_NAMES[model], **line)
+    for model in MODEL_COLOURS:
+        band(ax, runs[runs["model"] == model], x, y, **model_line(model), **line)
 
 
 def shared_legend(figure: Figure, columns: int | None = None, **options: Any) -> None:
@@ -106,3 +127,10 @@ def shared_legend(figure: Figure, columns: int | None = None, **options: Any) ->
         ncols=columns or len(entries),
         **options,
     )
+
+
+def finished(figure: Figure, axes: Any, x: str, *ys: str, columns: int | None = None) -> Figure:
+    """The figure with its edges labelled, and one legend in this many columns."""
+    label_edges(axes, x, *ys)
+    shared_legend(figure, columns)
+    return figure

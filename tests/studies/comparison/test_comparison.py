@@ -14,13 +14,14 @@ from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._models.nea_cod.schedule import FOUNDERS, INHERITED
 from fishevo._runs.experiment import Batch
-from fishevo._studies.comparison import analysis, claims, simulation, variants
+from fishevo._studies import MODELS
+from fishevo._studies.comparison import analysis, claims, protocol, simulation
 from fishevo._studies.comparison.answer import answer
-from fishevo._studies.comparison.cells import runs_at
 from fishevo._studies.comparison.deterministic import zimmermann_variants
+from fishevo._studies.comparison.summaries import runs_at
 from fishevo._studies.zimmermann2015.calibration import estimate_stock
 from fishevo._studies.zimmermann2015.costs import estimate_costs
-from fishevo._studies.zimmermann2015.overfishing import Overfishing
+from fishevo._studies.zimmermann2015.protocol import Overfishing
 
 COD = CodParameters()
 CROWDING = {"growth_decay_per_kg", "growth_loss_cm_per_kg"}
@@ -30,27 +31,27 @@ PREMISES = pd.DataFrame([{"heritability": 0.02, "historic_fall_years": 0.2}])
 @pytest.mark.parametrize(
     ("variant", "changed"),
     [
-        (variants.BASELINE, set()),
-        (variants.MORE_VARIANCE, {"cv_intercept"}),
-        (variants.FIXED_GROWTH, {"cv_growth"}),
-        (variants.NO_CROWDING, CROWDING),
-        (variants.ALL_THREE, {"cv_intercept", "cv_growth", *CROWDING}),
+        (protocol.BASELINE, set()),
+        (protocol.MORE_VARIANCE, {"cv_intercept"}),
+        (protocol.FIXED_GROWTH, {"cv_growth"}),
+        (protocol.NO_CROWDING, CROWDING),
+        (protocol.ALL_THREE, {"cv_intercept", "cv_growth", *CROWDING}),
     ],
 )
 def test_a_variant_changes_what_it_names_and_its_control_only_stops_inheritance(variant, changed):
     configured = CodParameters(natural_mortality=0.2)
-    evolving, fixed = (simulation.stock_of(variant, m, configured, 1.5) for m in variants.MODELS)
+    evolving, fixed = (simulation.stock_of(variant, m, configured, 1.5) for m in MODELS)
     assert {name for name, value in evolving[0] if value != getattr(configured, name)} == changed
     assert (evolving[1], fixed) == (INHERITED, (evolving[0], FOUNDERS))
 
 
 def test_more_variance_brings_heritability_close_to_that_of_the_other_model():
-    stock, _ = simulation.stock_of(variants.MORE_VARIANCE, "evolution", COD, 1.5)
+    stock, _ = simulation.stock_of(protocol.MORE_VARIANCE, "evolution", COD, 1.5)
     assert analysis.maturation_heritability(stock) == pytest.approx(0.2, abs=0.02)
 
 
 def test_runs_do_not_depend_on_the_batch_and_only_evolution_shifts_maturation():
-    axes = {"variant": [variants.MORE_VARIANCE], "model": list(variants.MODELS), "f": [0.68]}
+    axes = {"variant": [protocol.MORE_VARIANCE], "model": list(MODELS), "f": [0.68]}
     harvest = pd.DataFrame({"probability": [0.24, 0.16]})
 
     def run(first, last):
@@ -72,7 +73,7 @@ def deterministic(biology):
 
 def test_low_heritability_shrinks_the_deterministic_models_effect():
     effects = analysis.effects(deterministic(Biology()))
-    full, low = (runs_at(effects, v).item() for v in (variants.MATCHED, variants.LOW_HERITABILITY))
+    full, low = (runs_at(effects, v).item() for v in (protocol.MATCHED, protocol.LOW_HERITABILITY))
     assert full < 5 * low < 0
 
 
@@ -85,11 +86,9 @@ def made_up(gains):
     """NPV without evolution peaks at 50. `gains` has what evolution adds there and at high F."""
     rng = np.random.default_rng(1)
     rows = []
-    for variant, (i, f), model in itertools.product(
-        variants.NAMES, enumerate((0.4, 0.68)), variants.MODELS
-    ):
+    for variant, (i, f), model in itertools.product(protocol.NAMES, enumerate((0.4, 0.68)), MODELS):
         gain = gains.get(variant, (1, -1))[i] * (model == "evolution")
-        for replicate in range(4 if variant in variants.EIKESET else 1):
+        for replicate in range(4 if variant in protocol.EIKESET else 1):
             npv = (50, 20)[i] + gain + rng.normal(0, 1e-3)
             rows.append((variant, model, f, replicate, npv, False, 8 + gain))
     columns = ["variant", "model", "f", "replicate", "npv", "extinct", "maturation_age_years"]
@@ -97,15 +96,15 @@ def made_up(gains):
 
 
 def test_effects_are_in_percent_of_the_peak_without_evolution():
-    effects = made_up({variants.MATCHED: (-5, 40)})
+    effects = made_up({protocol.MATCHED: (-5, 40)})
     assert (effects["best_f"] == 0.4).all()
-    assert runs_at(effects, variants.MATCHED).item() == pytest.approx(-10, abs=0.02)
-    assert runs_at(effects, variants.MATCHED, 0.68).item() == pytest.approx(80, abs=0.02)
+    assert runs_at(effects, protocol.MATCHED).item() == pytest.approx(-10, abs=0.02)
+    assert runs_at(effects, protocol.MATCHED, 0.68).item() == pytest.approx(80, abs=0.02)
 
 
 def test_verdicts_and_answer_follow_the_effects():
-    towards = dict.fromkeys((variants.MATCHED, variants.FIXED_GROWTH, variants.ALL_THREE), (-5, 5))
-    effects = made_up(towards | dict.fromkeys(variants.MOVES[::2], (2, -2)))
+    towards = dict.fromkeys((protocol.MATCHED, protocol.FIXED_GROWTH, protocol.ALL_THREE), (-5, 5))
+    effects = made_up(towards | dict.fromkeys(protocol.MOVES[::2], (2, -2)))
     card = claims.evaluate(effects, PREMISES)
     failing = card["claim"].str.startswith(("Low genetic", "Density-dependent"))
     assert failing.sum() == 4

@@ -6,8 +6,8 @@ from fishevo._fishery.economy import Economy
 from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._runs.experiment import Batch
-from fishevo._studies.eikeset2013 import analysis, calibration, economics, simulation
-from fishevo._studies.eikeset2013.harvest import SpawningHarvest
+from fishevo._studies.eikeset2013 import analysis, calibration, simulation
+from fishevo._studies.eikeset2013.protocol import SpawningHarvest
 from fishevo._studies.eikeset2013.tables import table_s5
 
 
@@ -28,7 +28,7 @@ def test_table_s5_agrees_with_print(request, annual, mass_error, npv_error):
         "f": [0.2, 0.4, 0.6, 0.8],
     }
     runs = run(simulation.constant_f, axes, temperature, harvest, (0, 23), 8)
-    outcomes = analysis.outcomes(iter([runs]), economics.estimate_fleet(Economy()), Economy())
+    outcomes = analysis.outcomes(iter([runs]), calibration.estimate_fleet(Economy()), Economy())
     table = table_s5.build(outcomes).tidy
 
     assert table["extinct"].tolist() == table["published_tac_kt"].isna().tolist()

@@ -7,11 +7,11 @@ import pytest
 
 from fishevo._data.observations.series import load
 from fishevo._runs.experiment import Batch
-from fishevo._studies.eikeset2016 import selection, simulation
+from fishevo._studies.eikeset2016 import analysis, simulation
 from fishevo._studies.eikeset2016.answer import answer
 from fishevo._studies.eikeset2016.claims import dynamics, model_selection
 from fishevo._studies.eikeset2016.settings import SCALES, Settings, experiments
-from fishevo._studies.eikeset2016.stocks import adopt_published
+from fishevo._studies.eikeset2016.simulation import adopt_published
 from fishevo._studies.eikeset2016.tables import table1, table_s1
 
 
@@ -31,16 +31,15 @@ def results():
     }
 
     def runs(name):
-        axes, replicates, _ = experiment = experiments(settings)[name]
-        batch = Batch(
-            axes=axes, scenarios=(0, experiment.scenarios - 1), replicates=(0, replicates - 1)
-        )
+        experiment = experiments(settings)[name]
+        treatments, replicates = (0, experiment.treatments - 1), (0, experiment.replicates - 1)
+        batch = Batch(axes=experiment.axes, scenarios=treatments, replicates=replicates)
         frame = call(getattr(simulation, name), known | {"batch": batch})
         return iter([frame]), known["observed_maturation"]
 
-    known |= selection.select(*runs("grid"))
-    known |= selection.compare_cases(*runs("cases"))
-    return known | {"widths": selection.compare_widths(*runs("widths"))}
+    known |= analysis.select(*runs("grid"))
+    known |= analysis.compare_cases(*runs("cases"))
+    return known | {"widths": analysis.compare_widths(*runs("widths"))}
 
 
 def test_nothing_is_ranked(results):

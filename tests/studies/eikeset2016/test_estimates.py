@@ -8,10 +8,16 @@ from fishevo._data.observations.series import load
 from fishevo._errors import InputError
 from fishevo._models.nea_cod import cohorts
 from fishevo._models.nea_cod.life_history import life_history
-from fishevo._studies.eikeset2016.biology import Biology, Fishery
-from fishevo._studies.eikeset2016.estimates import body, fishing, growth, recruitment, tradeoff
-from fishevo._studies.eikeset2016.history import MATURATION, schedule
-from fishevo._studies.eikeset2016.stocks import adopt_estimated, stocks
+from fishevo._studies.eikeset2016.calibration.fishing import split_by_ground
+from fishevo._studies.eikeset2016.calibration.regressions import (
+    estimate_body,
+    estimate_growth,
+    estimate_recruitment,
+    survey_increments,
+)
+from fishevo._studies.eikeset2016.calibration.tradeoff import estimate_tradeoff
+from fishevo._studies.eikeset2016.protocol import MATURATION, Biology, Fishery
+from fishevo._studies.eikeset2016.simulation import adopt_estimated, historic_schedule, stocks
 
 FISHING = load("fishing_mortality").assign(spawning_harvest=0.24)
 
@@ -21,11 +27,11 @@ def regressions(source):
         return (load(name, source) for name in names)
 
     return [
-        growth.estimate(*series("at_age", "maturation", "stock", "environment", "temperature"))[
+        estimate_growth(*series("at_age", "maturation", "stock", "environment", "temperature"))[
             "growth"
         ],
-        recruitment.estimate(*series("recruitment", "stock", "temperature"))["recruitment"],
-        body.estimate(*series("fish")),
+        estimate_recruitment(*series("recruitment", "stock", "temperature"))["recruitment"],
+        estimate_body(*series("fish")),
     ]
 
 
@@ -68,7 +74,7 @@ def test_survey_increments_follow_cohorts():
         for age in range(1, 9)
     ]
     at_age = pd.DataFrame(rows, columns=["year", "age", "length_cm"])
-    assert growth.survey_increments(at_age).to_dict() == gains
+    assert survey_increments(at_age).to_dict() == gains
 
 
 @given(st.floats(0.05, 1.5), st.floats(0.05, 0.7))
@@ -76,17 +82,17 @@ def test_the_split_recovers_both_fisheries(f, harvest):
     maturity = np.linspace(0, 1, 8)
     escape = (1 - maturity) * np.exp(-f) + maturity * np.exp(-0.75 * f) * (1 - harvest)
     table = {"year": 1950, "age": range(5, 13), "f": -np.log(escape), "maturity": maturity}
-    found = fishing.split_by_ground(pd.DataFrame(table)).loc[1950]
+    found = split_by_ground(pd.DataFrame(table)).loc[1950]
     assert [found["f"], found["spawning_harvest"]] == pytest.approx([f, harvest], abs=1e-4)
 
 
 def test_the_profile_finds_the_trade_off_that_made_the_data():
     temperature, early = load("temperature"), FISHING[:19]
     life = life_history(Biology().stock("contemporary"))._replace(mortality_per_growth_cm=1 / 70)
-    record = cohorts.simulate(life, schedule(Fishery(), temperature, early))[-19:]
+    record = cohorts.simulate(life, historic_schedule(Fishery(), temperature, early))[-19:]
     noise = np.random.default_rng(1).lognormal(0, 1e-4, (2, 19))
     made = {name: record[name] * factor for name, factor in zip(MATURATION, noise, strict=True)}
     maturation = early[["year"]].assign(**made, basis="user")
-    rows = tradeoff.estimate(maturation, temperature, FISHING)["tradeoff"]
+    rows = estimate_tradeoff(maturation, temperature, FISHING)["tradeoff"]
     found = rows.set_index(["growth_model", "parameter"])["estimate"]
     assert found["contemporary", "max_growth_capacity_cm"] == 70

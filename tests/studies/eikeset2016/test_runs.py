@@ -13,14 +13,19 @@ from fishevo._models.nea_cod.life_history import life_history
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate
 from fishevo._runs.experiment import Batch
 from fishevo._studies.eikeset2016 import simulation
-from fishevo._studies.eikeset2016.biology import GROWTH_MODELS, Biology, Fishery, PooledPmrn
-from fishevo._studies.eikeset2016.history import MATURATION, schedule
 from fishevo._studies.eikeset2016.narrowing import NARROWEST_CM, narrowed
-from fishevo._studies.eikeset2016.stocks import adopt_published
+from fishevo._studies.eikeset2016.protocol import (
+    GROWTH_MODELS,
+    MATURATION,
+    Biology,
+    Fishery,
+    PooledPmrn,
+)
+from fishevo._studies.eikeset2016.simulation import adopt_published, historic_schedule
 
 TEMPERATURE = load("temperature")
 FISHING = load("fishing_mortality").assign(spawning_harvest=0.24)
-PLAN = schedule(Fishery(), TEMPERATURE, FISHING)
+SCHEDULE = historic_schedule(Fishery(), TEMPERATURE, FISHING)
 CVS = {"cv_intercept": 0.02, "cv_slope": 0.06, "cv_growth": 0.14, "cv_gsi": 0.02}
 LIFE = life_history(Biology().stock("historical", **CVS))
 
@@ -44,7 +49,7 @@ def test_only_historical_growth_without_evolution_collapses(cases):
 
 
 def test_measuring_the_fish_each_year_leaves_the_run_as_it_was(cases):
-    unbroken = simulate(LIFE, PLAN, new_stream(1, "eikeset2016", "cases", 0))[0][-74:]
+    unbroken = simulate(LIFE, SCHEDULE, new_stream(1, "eikeset2016", "cases", 0))[0][-74:]
     assert cases["ssb_kt"][:74].tolist() == unbroken["ssb_kt"].astype(np.float32).tolist()
 
 
@@ -58,7 +63,7 @@ def test_length_at_age_3_is_three_years_of_growth(cases):
 def test_the_short_burn_in_is_long_enough(model):
     life = life_history(Biology().stock(model))
     short, long = (
-        cohorts.simulate(life, schedule(fishery, TEMPERATURE, FISHING[:20]))[-20:]
+        cohorts.simulate(life, historic_schedule(fishery, TEMPERATURE, FISHING[:20]))[-20:]
         for fishery in (Fishery(), Fishery(burn_in_years=200))
     )
     for name in MATURATION:
@@ -81,12 +86,12 @@ def test_no_width_makes_up_for_a_large_cv():
 
 def test_a_stored_population_resumes_as_the_original(tmp_path):
     """Storing draws the hidden genes, so the runs agree in distribution and not draw by draw."""
-    stock, rng = simulate(LIFE, PLAN, new_stream(1))[1], np.random.default_rng(1)
+    stock, rng = simulate(LIFE, SCHEDULE, new_stream(1))[1], np.random.default_rng(1)
     fish = population.to_frame(stock, rng)
     fish.to_parquet(tmp_path / "fish.parquet")
     restored = population.from_frame(pd.read_parquet(tmp_path / "fish.parquet"), LIFE)
     pd.testing.assert_frame_equal(population.to_frame(restored, rng), fish)
-    later = type(PLAN)._make(values[-3:] for values in PLAN)
+    later = type(SCHEDULE)._make(values[-3:] for values in SCHEDULE)
     ours, theirs = (
         np.array([simulate(LIFE, later, new_stream(seed), start)[0] for seed in range(200)])
         for start in (restored, stock)

@@ -6,18 +6,18 @@ from scipy.stats import norm
 from fishevo._data.observations.series import load
 from fishevo._errors import InputError
 from fishevo._runs.tables import stacked
-from fishevo._studies.eikeset2016.history import MATURATION, OBSERVED_YEARS
-from fishevo._studies.eikeset2016.scoring import score
-from fishevo._studies.eikeset2016.selection import select
+from fishevo._studies.eikeset2016.analysis import score, select
+from fishevo._studies.eikeset2016.protocol import MATURATION, OBSERVED_YEARS
 
 AGE, LENGTH = MATURATION
+YEARS = np.array(OBSERVED_YEARS)
 TRUTH = {AGE: np.linspace(9, 7, 74), LENGTH: np.linspace(86, 74, 74)}
-OBSERVED = pd.DataFrame({"year": OBSERVED_YEARS, **TRUTH, "basis": "annual"})
+OBSERVED = pd.DataFrame({"year": YEARS, **TRUTH, "basis": "annual"})
 
 
 def run(scenario, replicate, bias=1.0, noise=0.0, last_year=2005, truth=TRUTH, **cvs):
     rng = np.random.default_rng([scenario, replicate])
-    extinct = last_year < OBSERVED_YEARS
+    extinct = last_year < YEARS
     series = {
         name: np.where(extinct, np.nan, values + rng.normal(bias, noise, 74))
         for name, values in truth.items()
@@ -25,7 +25,7 @@ def run(scenario, replicate, bias=1.0, noise=0.0, last_year=2005, truth=TRUTH, *
     zeros = dict.fromkeys(("cv_intercept", "cv_slope", "cv_growth", "cv_gsi"), 0.0)
     labels = {"growth_model": "historical", **zeros, **cvs}
     labels |= {"scenario": scenario, "replicate": replicate}
-    return labels, {"year": OBSERVED_YEARS, "extinct": extinct} | series
+    return labels, {"year": YEARS, "extinct": extinct} | series
 
 
 def scored(runs, observed=OBSERVED):

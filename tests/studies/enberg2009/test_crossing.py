@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fishevo._studies.enberg2009.crossing import first_year_at, smoothed, weighted_means
+from fishevo._studies.enberg2009.analysis import first_year_at, smoothed, weighted_means
 
 YEARS = np.arange(1001.0)
 

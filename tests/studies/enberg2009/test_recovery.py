@@ -9,9 +9,8 @@ from fishevo._runs.experiment import Batch
 from fishevo._studies.enberg2009 import analysis, calibration, simulation
 from fishevo._studies.enberg2009.answer import answer
 from fishevo._studies.enberg2009.claims import moratorium
-from fishevo._studies.enberg2009.periods import maturation_drop, relative
+from fishevo._studies.enberg2009.summaries import maturation_drop, relative, times_of
 from fishevo._studies.enberg2009.tables import recovery_times
-from fishevo._studies.enberg2009.times import times_of
 
 AXES = {
     "recovery_years": [400],
@@ -29,7 +28,7 @@ def recover():
 
     def run(scenarios, replicates):
         batch = Batch(axes=AXES, scenarios=scenarios, replicates=replicates)
-        return simulation.recovery(batch, 1, biology, noise, length, population)
+        return simulation.run_experiment(batch, "recovery", 1, biology, noise, length, population)
 
     return run
 

@@ -7,16 +7,18 @@ from hypothesis import strategies as st
 from fishevo._errors import InputError
 from fishevo._models.charr.parameters import FITTED_SEASON_DAYS, CharrParameters
 from fishevo._runs.experiment import Batch
-from fishevo._studies.okamoto2009 import allocation, analysis, calibration, simulation, survey
-from fishevo._studies.okamoto2009.claims.stock import convergence_rate
-from fishevo._studies.okamoto2009.desirability import (
-    desirability_kg,
-    on_pareto_front,
-    steepness_correlation,
+from fishevo._studies.okamoto2009 import (
+    analysis,
+    calibration,
+    physiology,
+    reaction_norm,
+    simulation,
 )
+from fishevo._studies.okamoto2009.analysis import on_pareto_front, steepness_correlation
+from fishevo._studies.okamoto2009.claims.stock import convergence_rate
 from fishevo._studies.okamoto2009.protocol import CharrFishery
-from fishevo._studies.okamoto2009.regions import contrast, directional_share
 from fishevo._studies.okamoto2009.settings import SCALES
+from fishevo._studies.okamoto2009.summaries import contrast, desirability_kg, directional_share
 
 SEASON = pd.DataFrame({"growing_season_days": [FITTED_SEASON_DAYS]})
 
@@ -114,7 +116,7 @@ def test_a_known_rate_of_convergence_is_found():
 
 
 def test_the_repaired_design_gives_the_large_terms_of_table_c3():
-    fits = allocation.fit_surfaces(1)["allocation"].set_index(["design", "coefficient"])
+    fits = physiology.fit_surfaces(1)["allocation"].set_index(["design", "coefficient"])
     ratios = fits["estimate"] / fits["published"]
     large = ["B3", "B4", "B7", "B8", "B11"]
     assert ratios["repaired"][large].between(0.75, 1.25).all()
@@ -123,7 +125,7 @@ def test_the_repaired_design_gives_the_large_terms_of_table_c3():
 
 
 def test_the_models_norm_is_recovered_where_the_assumptions_hold():
-    norms = survey.estimate_norms(1, SCALES["smoke"])["reaction_norm"].set_index("case")
+    norms = reaction_norm.estimate_norms(1, SCALES["smoke"])["reaction_norm"].set_index("case")
     met = norms.loc["assumptions_met"]
     assert (abs(met["estimate"] - met["true"]) < 3 * met["se"]).all()
     assert (met["se"] < [10, 5, 4]).all()

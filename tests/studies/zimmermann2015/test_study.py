@@ -9,21 +9,21 @@ from fishevo._errors import InputError
 from fishevo._fishery.effort_cost import EffortCost, stored_costs
 from fishevo._models.cod_npv.parameters import StockParameters
 from fishevo._runs.experiment import Batch
+from fishevo._studies._lookup import by_model, rows
 from fishevo._studies.zimmermann2015 import analysis, calibration, claims, costs, simulation
 from fishevo._studies.zimmermann2015.answer import answer
-from fishevo._studies.zimmermann2015.optimisation import optimise
-from fishevo._studies.zimmermann2015.results import at_main_rate, bias_percent, by_model, rows
-from fishevo._studies.zimmermann2015.search import Fishery, best_f, climb
+from fishevo._studies.zimmermann2015.calibration import overfish
+from fishevo._studies.zimmermann2015.optimisation import Fishery, best_f, climb, optimise
 from fishevo._studies.zimmermann2015.settings import SCALES, Settings, experiments
-from fishevo._studies.zimmermann2015.states import overfish
-from fishevo._studies.zimmermann2015.stock import Stock
+from fishevo._studies.zimmermann2015.simulation import Stock
+from fishevo._studies.zimmermann2015.summaries import at_main_rate, bias_percent
 
 S = Settings(design=SCALES["smoke"])
 
 
 def batch(experiment, last=None):
     design = experiments(S)[experiment]
-    scenarios = (0, design.scenarios - 1 if last is None else last)
+    scenarios = (0, design.treatments - 1 if last is None else last)
     return Batch(axes=dict(design.axes), scenarios=scenarios, replicates=(0, 0))
 
 
@@ -34,7 +34,7 @@ def made():
     made["costs"] = costs.estimate_costs(S.biology, S.overfishing, S.economy, stock[0])
     runs = [
         simulation.constant_f(batch("constant_f"), S.biology, S.years, *stock),
-        simulation.regimes(batch("regimes"), S.biology, S.years, *stock),
+        simulation.constant_f(batch("regimes"), S.biology, S.years, *stock),
         simulation.constant_mortality(batch("constant_mortality", 1), S.biology, S.years, stock[0]),
         simulation.endpoints(batch("endpoints", 1), S.biology, *stock),
     ]
@@ -76,7 +76,7 @@ def test_a_stock_that_cannot_evolve_has_no_overfished_state():
 
 @pytest.mark.parametrize("name", ["main", "high_catch_exponent", "low_stock_exponent"])
 def test_the_stored_overfished_stock_earns_the_margin(made, fishery, name):
-    year = fishery.stock.fish("overfished", "evolution", 0.53, 60, 1).record()
+    year = fishery.stock.run("overfished", "evolution", 0.53, 60, 1).record()
     profit = stored_costs(made["costs"])[name].profits_nok(year, 17)
     assert profit / (17 * year["catch_kg"]) == pytest.approx(0.07)
     assert 7.3 < year["maturation_age_years"][0] < 7.5

@@ -11,7 +11,7 @@ from fishevo._models.nea_cod.record import PRICE_CLASS_COLUMNS
 
 
 def estimated_fleet(estimates: pd.DataFrame, economy: Economy) -> Fleet:
-    """The fleet of the stored estimates."""
+    """The fleet with the stored demand coefficients b0 and b1, and optimal effort e*."""
     return Fleet(economy, **estimates.set_index("quantity")["estimate"].to_dict())
 
 
@@ -21,20 +21,23 @@ def by_run(runs: pd.DataFrame, column: str) -> Doubles:
 
 
 def market_profits(runs: pd.DataFrame, fleet: Fleet) -> Doubles:
-    """Both grounds' landings lower the price, but only the TAC earns revenue and bears cost."""
+    """Yearly profits in billion US dollars, at a price that falls with landings.
+
+    Both grounds' landings lower the price, but only the TAC earns revenue and bears cost.
+    """
     tac = by_run(runs, "tac_kt")
     price = fleet.market_price(tac + by_run(runs, "spawning_catch_kt"))
     return fleet.profit_busd(tac, by_run(runs, "biomass_kt"), price)
 
 
 def constant_price_profits(runs: pd.DataFrame, fleet: Fleet) -> Doubles:
-    """Every kg fetches the mean price."""
+    """Yearly profits if every kg fetches the mean price."""
     price = fleet.economy.mean_price_nok_per_kg
     return fleet.profit_busd(by_run(runs, "tac_kt"), by_run(runs, "biomass_kt"), price)
 
 
 def weight_price_profits(runs: pd.DataFrame, fleet: Fleet) -> Doubles:
-    """Heavier fish fetch more a kg, whatever the supply."""
+    """Yearly profits if heavier fish fetch more a kg, whatever the supply."""
     tac = by_run(runs, "tac_kt")
     classes = zip(PRICE_CLASS_COLUMNS, fleet.economy.class_prices_nok_per_kg, strict=True)
     takings = np.sum([price * by_run(runs, column) for column, price in classes], axis=0)

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from fishevo._studies.comparison import variants
-from fishevo._studies.comparison.cells import runs_at
-from fishevo._studies.comparison.variants import ALL_THREE, BASELINE, HISTORIC_F, MATCHED
+from fishevo._studies.comparison import protocol
+from fishevo._studies.comparison.protocol import ALL_THREE, BASELINE, HISTORIC_F, MATCHED
+from fishevo._studies.comparison.summaries import runs_at
 
 TITLE = "Two models of one stock: why they disagree"
 QUESTION = (
@@ -14,7 +14,7 @@ QUESTION = (
 
 
 def answer(effects: pd.DataFrame) -> str:
-    """In percent of the greatest value without evolution."""
+    """The effect of evolution in each model, and the assumption that moves it most."""
 
     def effect(variant: str, f: float | None = None) -> float:
         return float(runs_at(effects, variant, f).mean())
@@ -22,15 +22,15 @@ def answer(effects: pd.DataFrame) -> str:
     def shown(variant: str, f: float | None = None) -> str:
         return f"{effect(variant, f):+z.1f}%".replace("-", "−")
 
-    strongest = max(variants.MOVES, key=lambda move: abs(effect(move) - effect(BASELINE)))
+    strongest = max(protocol.MOVES, key=lambda move: abs(effect(move) - effect(BASELINE)))
     return (
         "At each model's best fishing mortality, and over the same years at the same discount "
         f"rate, evolution changes the fishery's value by {shown(BASELINE)} in the Eikeset model "
         f"and by {shown(MATCHED)} in the other. Of three changes to the Eikeset model, the one "
-        f"that moves this most is “{variants.NAMES[strongest].lower()}”, to {shown(strongest)}, "
+        f"that moves this most is “{protocol.NAMES[strongest].lower()}”, to {shown(strongest)}, "
         "and all three together give "
         f"{shown(ALL_THREE)}. At the historic F of {HISTORIC_F} the Eikeset model gives "
-        f"{shown(variants.EIKESET_PUBLISHED, HISTORIC_F)} as published, "
+        f"{shown(protocol.EIKESET_PUBLISHED, HISTORIC_F)} as published, "
         f"{shown(BASELINE, HISTORIC_F)} if fish still vary when evolution is off, as in the other "
         f"model, and {shown(ALL_THREE, HISTORIC_F)} with all three changes. The models also "
         "differ in gear, natural mortality and economics, which these runs do not vary."

@@ -16,7 +16,8 @@ from fishevo._models.cod_npv.life_table import life_table
 from fishevo._models.cod_npv.parameters import Biology, StockParameters
 from fishevo._models.cod_npv.population import pristine
 from fishevo._runs.experiment import steps
-from fishevo._studies.comparison import variants
+from fishevo._studies import MODELS
+from fishevo._studies.comparison import protocol
 
 _F = steps(0, 0.8, 0.01)
 _L50_CM = 60
@@ -36,15 +37,15 @@ def zimmermann_variants(
     adopted = biology.with_recruitment_factor(recruitment["factor"].item())
     cost = stored_costs(costs)["main"]
     terms = {
-        variants.ZIMMERMANN_PUBLISHED: (adopted, years, _PUBLISHED_RATE),
-        variants.MATCHED: (adopted, YEARS.size, discount_rate),
-        variants.LOW_HERITABILITY: (_barely_heritable(adopted), YEARS.size, discount_rate),
+        protocol.ZIMMERMANN_PUBLISHED: (adopted, years, _PUBLISHED_RATE),
+        protocol.MATCHED: (adopted, YEARS.size, discount_rate),
+        protocol.LOW_HERITABILITY: (_barely_heritable(adopted), YEARS.size, discount_rate),
     }
     rows = []
     for variant, (parameters, length, rate) in terms.items():
         life = life_table(parameters)
         start = pristine(life)
-        for model, f in itertools.product(variants.MODELS, _F):
+        for model, f in itertools.product(MODELS, _F):
             evolution = model == "evolution"
             record = ConstantFishing(life, start, f, _L50_CM, length, evolution).record()
             profits = cost.profits_nok(record, economy.price_nok_per_kg)
@@ -59,7 +60,7 @@ def zimmermann_variants(
 
 
 def _barely_heritable(parameters: StockParameters) -> StockParameters:
-    """Genetic variance is twice that of segregation."""
+    """The stock with a heritability of 0.02. Its genetic variance is twice that of segregation."""
     ratio = _LOW_HERITABILITY / (1 - _LOW_HERITABILITY)
     sd = parameters.environmental_sd_years * math.sqrt(ratio / 2)
     try:

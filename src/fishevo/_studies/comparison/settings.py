@@ -6,13 +6,14 @@ from pydantic import Field
 
 from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, parameter, setting
-from fishevo._studies.comparison.variants import EIKESET, HISTORIC_F, MODELS, REFERENCE_F
+from fishevo._studies import MODELS
+from fishevo._studies.comparison.protocol import EIKESET, HISTORIC_F, REFERENCE_F
 
 
 class Design(Schema):
     """How many runs of the Eikeset model are made. The scale sets what is left out."""
 
-    replicates: int = setting(..., "Runs of each scenario", ge=2, le=10_000)
+    replicates: int = setting(..., "Runs of each treatment", ge=2, le=10_000)
     f: Levels[Annotated[float, Field(ge=0, le=5)]] = setting(
         ..., "Constant F, beside 0.4 and 0.68", max_length=250
     )
@@ -35,7 +36,7 @@ SCALES = {
 
 
 def experiments(settings: Settings) -> dict[str, Experiment]:
-    """It is run by the function of its name in `simulation`."""
+    """The one experiment, which is run by the function of its name in `simulation`."""
     f = sorted({REFERENCE_F, HISTORIC_F, *settings.design.f})
     runs = Experiment(
         {"variant": EIKESET, "model": MODELS, "f": f}, settings.design.replicates, 500

@@ -13,7 +13,7 @@ from fishevo._models.nea_cod.parameters import TRAITS
 from fishevo._runs.tables import collected
 from fishevo._studies._cod import profits
 from fishevo._studies._cod.profits import by_run
-from fishevo._studies.eikeset2013.published import MAIN_DISCOUNT_RATE
+from fishevo._studies.eikeset2013.protocol import MAIN_DISCOUNT_RATE
 
 _PRICES = {
     "npv_busd": profits.market_profits,
@@ -30,7 +30,7 @@ _FINAL_STATE = (
 
 
 def trajectories(runs: Iterator[pd.DataFrame]) -> pd.DataFrame:
-    """Every year of every run."""
+    """Every year of every run, with the spawning stock's share of the biomass."""
     frame = collected(runs)
     return frame.assign(ssb_share=frame["ssb_kt"] / frame["biomass_kt"].replace(0, np.nan))
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from fishevo._studies.eikeset2013.published import MAIN_DISCOUNT_RATE
+from fishevo._studies.eikeset2013.protocol import MAIN_DISCOUNT_RATE
 
 TITLE = "Eikeset et al. (2013): the economic cost of evolution in Northeast Arctic cod"
 QUESTION = "Does evolution change what the fishery is worth, or how hard it should be fished?"

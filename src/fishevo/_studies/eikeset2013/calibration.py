@@ -1,4 +1,4 @@
-"""Fits the constants that stand in for the paper's unpublished fishing series."""
+"""Derives the paper's economic constants, and fits stand-ins for its unpublished fishing."""
 
 import numpy as np
 import pandas as pd
@@ -23,11 +23,17 @@ from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._models.nea_cod.record import Record, columns
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule, joined
 from fishevo._studies._cod.profits import market_profits
-from fishevo._studies.eikeset2013 import published
-from fishevo._studies.eikeset2013.harvest import SpawningHarvest
+from fishevo._studies.eikeset2013 import protocol, published
+from fishevo._studies.eikeset2013.protocol import SpawningHarvest
 
 _START = (0.2, 0.2)
 _MAX_PROBABILITY = 0.95
+
+_UNITS = {
+    "demand_intercept": "NOK/kg",
+    "demand_slope": "NOK/kg²",
+    "optimal_effort": "tonnage days",
+}
 
 
 def fit_spawning_harvest(
@@ -66,7 +72,7 @@ def fit_historic_f(fishing_mortality: pd.DataFrame) -> pd.DataFrame:
 
 
 def best_probabilities(biology: CodParameters, temperatures: Doubles) -> Doubles:
-    """Least squares on relative errors, with the deterministic model."""
+    """The harvest probabilities until and after 2005 that fit Table S5 best, by least squares."""
     fit = least_squares(
         _misfit, _START, bounds=(0, _MAX_PROBABILITY), xtol=1e-4, args=(biology, temperatures)
     )
@@ -83,7 +89,7 @@ def deterministic_run(
     biology: CodParameters, temperatures: Doubles, harvest: Doubles, f: float, size_limit_cm: float
 ) -> Record:
     """1932–2100 under constant F, without evolution or chance."""
-    plan = fishing_schedule(
+    schedule = fishing_schedule(
         YEARS.size,
         temperature_c=temperatures,
         f_max=f,
@@ -92,7 +98,7 @@ def deterministic_run(
     )
     burn_in = burn_in_schedule(CodFishery(), temperatures[0], size_limit_cm)
     life = life_history(biology.with_genetic_cv(0))
-    return cohorts.simulate(life, joined(burn_in, plan))[-YEARS.size :]
+    return cohorts.simulate(life, joined(burn_in, schedule))[-YEARS.size :]
 
 
 def table_s5_errors(
@@ -106,7 +112,7 @@ def table_s5_errors(
         run = pd.DataFrame(
             columns(deterministic_run(biology, temperatures, harvest, f, size_limit_cm))
         )
-        npv = net_present_value(market_profits(run, fleet)[0], published.MAIN_DISCOUNT_RATE)
+        npv = net_present_value(market_profits(run, fleet)[0], protocol.MAIN_DISCOUNT_RATE)
         ours = {
             "tac_kt": run["tac_kt"].mean(),
             "biomass_kt": run["biomass_kt"].mean(),
@@ -116,5 +122,14 @@ def table_s5_errors(
     return np.array(errors)
 
 
+def estimate_fleet(economy: Economy) -> pd.DataFrame:
+    """The demand coefficients b0 and b1 and the optimal effort e*, beside the printed values."""
+    fleet = Fleet.derived_from(economy)
+    rows = [
+        (name, getattr(fleet, name), published.FLEET[name], unit) for name, unit in _UNITS.items()
+    ]
+    return pd.DataFrame(rows, columns=["quantity", "estimate", "published", "unit"])
+
+
 def _misfit(harvest: Doubles, biology: CodParameters, temperatures: Doubles) -> Doubles:
-    return table_s5_errors(harvest, biology, temperatures, published.MAIN_SIZE_LIMIT_CM)
+    return table_s5_errors(harvest, biology, temperatures, protocol.MAIN_SIZE_LIMIT_CM)

@@ -19,7 +19,7 @@ from fishevo._fishery.fleet import Fleet
 from fishevo._runs.tables import collected
 from fishevo._studies._cod import profits
 from fishevo._studies.eikeset2013.analysis import run_means
-from fishevo._studies.eikeset2013.published import DISCOUNT_RATES
+from fishevo._studies.eikeset2013.protocol import DISCOUNT_RATES
 
 _RULE = ["f_max", "b_max_kt"]
 _MEANS = ["mean_f", "tac_kt", "tac_sd_kt", "ssb_kt", "ssb_sd_kt", "npv_busd"]
@@ -41,7 +41,7 @@ def optimise(
 
 
 def surface(valued: pd.DataFrame) -> pd.DataFrame:
-    """Mean NPV over all replicates."""
+    """Each rule's mean NPV over all replicates, by model and discount rate."""
     return valued.groupby(["model", "discount_rate", *_RULE], as_index=False).agg(
         npv_busd=("npv_busd", "mean"),
         npv_se_busd=("npv_busd", "sem"),
@@ -81,6 +81,7 @@ def _valued(batch: pd.DataFrame, fleet: Fleet, rates: list[float]) -> pd.DataFra
 
 
 def _half(runs: pd.DataFrame, parity: int) -> pd.DataFrame:
+    """The even replicates (0), which choose the rule, or the odd ones (1), which test it."""
     return runs[runs["replicate"] % 2 == parity]
 
 
@@ -94,19 +95,22 @@ def _viable(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _best_rule(runs: pd.DataFrame) -> tuple[float, float] | None:
+    """The F_max and trigger at the peak of smoothed NPV, or None if no rule is viable."""
     peaks = []
-    for b_max, column in _viable(runs).groupby("b_max_kt"):
+    for ssb_trigger_kt, column in _viable(runs).groupby("b_max_kt"):
         npv = column.pivot(index="f_max", columns="replicate", values="npv_busd")
         f = npv.index.to_numpy()
         weights = np.array([_local_quadratic(f, centre)[0] for centre in f])
         smoothed = weights @ npv.mean(axis=1).to_numpy()
         top = smoothed.argmax()
         error = np.sqrt(weights[top] ** 2 @ npv.var(axis=1).to_numpy() / npv.shape[1])
-        peaks.append((smoothed[top], error, f[top], b_max))
+        peaks.append((smoothed[top], error, f[top], ssb_trigger_kt))
     if not peaks:
         return None
     best, error, *_ = max(peaks)
-    return next((f_max, b_max) for npv, _, f_max, b_max in peaks if npv >= best - error)
+    return next(
+        (f_max, ssb_trigger_kt) for npv, _, f_max, ssb_trigger_kt in peaks if npv >= best - error
+    )
 
 
 def _local_quadratic(f: Doubles, centre: float) -> Doubles:

@@ -4,9 +4,6 @@ import math
 
 import pandas as pd
 
-DISCOUNT_RATES = (0.0, 0.02, 0.04)
-MAIN_DISCOUNT_RATE = 0.02
-MAIN_SIZE_LIMIT_CM = 45
 HISTORIC_MEAN_F = 0.68
 
 FLEET = {"demand_intercept": 18.88, "demand_slope": 1.19e-8, "optimal_effort": 66_712.0}

@@ -9,9 +9,9 @@ from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, setting
-from fishevo._studies.eikeset2013.harvest import SpawningHarvest
+from fishevo._studies import MODELS
+from fishevo._studies.eikeset2013.protocol import SpawningHarvest
 
-MODELS = ("evolution", "ecology")
 _PUBLISHED_F = (0.2, 0.4, 0.6, 0.8)
 
 Rate = Annotated[float, Field(ge=0, le=5)]
@@ -20,7 +20,7 @@ Rate = Annotated[float, Field(ge=0, le=5)]
 class Design(Schema):
     """How many runs are made. The scale sets whatever the configuration leaves out."""
 
-    replicates: int = setting(..., "Runs of each scenario outside the grid", ge=2, le=10_000)
+    replicates: int = setting(..., "Runs of each treatment outside the grid", ge=2, le=10_000)
     constant_f: Levels[Rate] = setting(..., "Constant F, beside the paper's 0.2, 0.4, 0.6 and 0.8")
     grid_replicates: int = setting(
         ..., "Runs of each control rule; half choose the optimum and half test it", ge=4, le=1000
@@ -70,9 +70,10 @@ SCALES = {
 
 
 def experiments(settings: Settings) -> dict[str, Experiment]:
-    """Each is run by the function of its name in `simulation`."""
+    """Each is run by the function of its name in `simulation`, unless it names another."""
     design = settings.design
     f = sorted({*_PUBLISHED_F, *design.constant_f})
+    varied = {"genetic_cv": (0.06, 0.08), "size_limit_cm": (45,), "f": f}
     # B_max comes last, so that rules which may share a run share a batch.
     rules = {"f_max": design.grid_f_max, "b_max_kt": design.grid_b_max_kt}
     return {
@@ -80,8 +81,6 @@ def experiments(settings: Settings) -> dict[str, Experiment]:
         "constant_f": Experiment(
             {"model": MODELS, "size_limit_cm": (25, 45, 85), "f": f}, design.replicates, 200
         ),
-        "genetic_cv": Experiment(
-            {"genetic_cv": (0.06, 0.08), "size_limit_cm": (45,), "f": f}, design.replicates, 200
-        ),
+        "genetic_cv": Experiment(varied, design.replicates, 200, function="constant_f"),
         "control_rules": Experiment({"model": MODELS, **rules}, design.grid_replicates, 600),
     }

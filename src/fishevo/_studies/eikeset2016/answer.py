@@ -4,9 +4,9 @@ import math
 
 import pandas as pd
 
-from fishevo._studies.eikeset2016.biology import CONTEMPORARY, HISTORICAL
-from fishevo._studies.eikeset2016.decline import runs_of, share_followed
-from fishevo._studies.eikeset2016.history import MATURATION
+from fishevo._studies._lookup import rows
+from fishevo._studies.eikeset2016.protocol import CONTEMPORARY, HISTORICAL, MATURATION
+from fishevo._studies.eikeset2016.summaries import share_followed
 
 TITLE = "Eikeset et al. (2016): density-dependent growth or evolution in Northeast Arctic cod"
 QUESTION = "How much evolution does it take to explain why cod now mature younger and smaller?"
@@ -18,7 +18,7 @@ def answer(
     widths: pd.DataFrame,
     observed_maturation: pd.DataFrame,
 ) -> str:
-    """Three or four sentences."""
+    """What a stock without evolution does under each growth model, and what narrowing changes."""
     outcomes = cases.set_index(["growth_model", "case"])
     sentences = [
         _without_evolution(model, outcomes, trajectories, observed_maturation)
@@ -42,7 +42,7 @@ def _without_evolution(
             else f"the best-fitting survivor has a genetic CV of {best['cv_growth']:.0%} in growth"
         )
         return f"{start} dies out around {fixed['last_year']:.0f}, and {rescue}."
-    runs = runs_of(trajectories, model, "no_evolution")
+    runs = rows(trajectories, growth_model=model, case="no_evolution")
     age, length = (share_followed(runs, maturation, column) for column in MATURATION)
     follows = (
         "survives"

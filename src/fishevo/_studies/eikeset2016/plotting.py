@@ -1,41 +1,28 @@
 """What the study's figures share."""
 
-from typing import Any
-
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from fishevo._data.observations.catalogue import FIRST_YEAR, LAST_YEAR
 from fishevo._report import style
-from fishevo._report.observed import overlay
-from fishevo._studies.eikeset2016.biology import CONTEMPORARY, HISTORICAL
-from fishevo._studies.eikeset2016.decline import runs_of
+from fishevo._studies._cod.plotting import overlay
+from fishevo._studies._lookup import rows
+from fishevo._studies.eikeset2016.protocol import CONTEMPORARY, HISTORICAL
 
 COLOURS = {HISTORICAL: style.GREEN, CONTEMPORARY: style.PURPLE}
 NAMES = {HISTORICAL: "Historical growth", CONTEMPORARY: "Contemporary growth"}
-MATURATION_LABELS = {
-    "maturation_age_years": "Age at maturation (years)",
-    "maturation_length_cm": "Length at maturation (cm)",
-}
-TRAIT_LABELS = {
-    "pmrn_intercept_cm": "PMRN intercept (cm)",
-    "pmrn_slope_cm_per_year": "PMRN slope (cm/year)",
-    "gsi": "Gonadosomatic index",
-    "growth_capacity_cm": "Growth capacity (cm/year)",
-}
-OUR_FIT: dict[str, Any] = {"color": style.ORANGE, "label": "Our estimate", "zorder": 6}
-PRINTED_FIT: dict[str, Any] = {"color": style.GREY, "ls": "--", "label": "Published", "zorder": 7}
+OUR_FIT: style.Look = {"color": style.ORANGE, "label": "Our estimate", "zorder": 6}
+PRINTED_FIT: style.Look = {"color": style.GREY, "ls": "--", "label": "Published", "zorder": 7}
 
 
 def case_runs(trajectories: pd.DataFrame, growth_model: str, case: str) -> pd.DataFrame:
     """The years that the runs of one case lived through."""
-    runs = runs_of(trajectories, growth_model, case)
+    runs = rows(trajectories, growth_model=growth_model, case=case)
     return runs[~runs["extinct"]]
 
 
 def best_bands(ax: Axes, trajectories: pd.DataFrame, column: str) -> None:
-    """The best combination of CVs under each growth model."""
+    """Draw the runs with the best combination of CVs, under each growth model."""
     for model, colour in COLOURS.items():
         runs = case_runs(trajectories, model, "best")
         style.band(ax, runs, "year", column, color=colour, label=NAMES[model])
@@ -44,14 +31,6 @@ def best_bands(ax: Axes, trajectories: pd.DataFrame, column: str) -> None:
 def observe(ax: Axes, series: pd.DataFrame, column: str) -> None:
     """Overlay the observations of the years that are simulated."""
     overlay(ax, series[series["year"].between(FIRST_YEAR, LAST_YEAR)], column)
-
-
-def finished(figure: Figure, axes: Any, legend_columns: int | None = None) -> Figure:
-    """Label the years below the last row, and add the legend."""
-    for ax in axes[-1]:
-        ax.set_xlabel("Year")
-    style.shared_legend(figure, legend_columns)
-    return figure
 
 
 def say_if_empty(ax: Axes, data: pd.DataFrame | pd.Series) -> None:
@@ -64,8 +43,8 @@ def say_if_empty(ax: Axes, data: pd.DataFrame | pd.Series) -> None:
             ax.set(xticks=[], yticks=[])
 
 
-def versions(estimates: pd.DataFrame) -> list[tuple[pd.Series, dict[str, Any]]]:
+def versions(estimates: pd.DataFrame) -> list[tuple[pd.Series, style.Look]]:
     """The published values by parameter and, if we have them, ours, each with its line style."""
-    rows = estimates.set_index("parameter")
-    ours = [(rows["estimate"], OUR_FIT)] if rows["estimated"].all() else []
-    return [(rows["published"], PRINTED_FIT), *ours]
+    values = estimates.set_index("parameter")
+    ours = [(values["estimate"], OUR_FIT)] if values["estimated"].all() else []
+    return [(values["published"], PRINTED_FIT), *ours]

@@ -7,7 +7,7 @@ from pydantic import Field
 from fishevo._models.nea_cod.parameters import CV_FIELDS
 from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, setting
-from fishevo._studies.eikeset2016.biology import GROWTH_MODELS, Biology, Fishery, PooledPmrn
+from fishevo._studies.eikeset2016.protocol import GROWTH_MODELS, Biology, Fishery, PooledPmrn
 
 CASES = ("best", "no_evolution", "pooled_pmrn", "cv_8", "cv_14")
 
@@ -17,7 +17,7 @@ Cvs = Levels[Annotated[float, Field(ge=0, le=1)]]
 class Design(Schema):
     """How many runs are made. Every list of CVs also holds 0."""
 
-    replicates: int = setting(..., "Runs of each scenario outside the grid", ge=2, le=1000)
+    replicates: int = setting(..., "Runs of each treatment outside the grid", ge=2, le=1000)
     grid_replicates: int = setting(..., "Runs of each combination of CVs", ge=2, le=200)
     grid_cv_intercept: Cvs = setting(..., "CVs of the PMRN intercept", max_length=11)
     grid_cv_slope: Cvs = setting(..., "CVs of the PMRN slope", max_length=11)

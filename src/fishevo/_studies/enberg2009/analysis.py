@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishevo._engine.arrays import Doubles
 from fishevo._engine.streams import new_stream
 from fishevo._models.cod_recovery.parameters import TRAITS
 from fishevo._runs.tables import RUN_ORDER, collected
 from fishevo._studies.enberg2009 import protocol
-from fishevo._studies.enberg2009.crossing import first_year_at, smoothed, weighted_means
-from fishevo._studies.enberg2009.periods import PERIODS, PREHARVEST, SETTLING_YEARS
 
 MEASURES = {
     "biomass": "biomass_t",
@@ -33,6 +32,9 @@ _STOCK_COLUMNS = [
 ]
 _RESAMPLES = 400
 _INTERVAL = (0.05, 0.95)
+
+# Smoothing widens with time: it leaves the steep first years alone, and tames the flat tail.
+_HALF_WIDTH = 0.2
 
 
 def unfished(runs: Iterator[pd.DataFrame]) -> pd.DataFrame:
@@ -57,7 +59,7 @@ def collapse(runs: Iterator[pd.DataFrame]) -> pd.DataFrame:
     labels = ["model", "f_max", "fishing_years", "year"]
     years = collected(runs, lambda batch: batch[[*RUN_ORDER, *labels, "biomass_t", "extinct"]])
     since_start = years["year"] + years["fishing_years"]
-    is_preharvest = since_start.between(SETTLING_YEARS - protocol.UNFISHED_YEARS, -1)
+    is_preharvest = since_start.between(protocol.SETTLING_YEARS - protocol.UNFISHED_YEARS, -1)
     relative = years["biomass_t"] / years.loc[is_preharvest, "biomass_t"].mean()
     grouped = years.assign(relative=relative.mask(years["extinct"])).groupby(labels)["relative"]
     return grouped.agg(
@@ -67,21 +69,47 @@ def collapse(runs: Iterator[pd.DataFrame]) -> pd.DataFrame:
 
 def recovery(runs: Iterator[pd.DataFrame], seed: int) -> dict[str, pd.DataFrame]:
     """Yearly means and SDs among runs, each run's means by period, and the recovery times."""
-    scenarios: dict[tuple[str, float], list[pd.DataFrame]] = {}
+    treatments: dict[tuple[str, float], list[pd.DataFrame]] = {}
     for batch in runs:
         for key, years in _with_ratios(batch).groupby(["model", "f_max"]):
             kept = ["replicate", "year", "years_fished", "matched", *_STOCK_COLUMNS]
-            scenarios.setdefault(key, []).append(years[kept])
+            treatments.setdefault(key, []).append(years[kept])
 
     parts: dict[str, list[pd.DataFrame]] = {"trajectories": [], "periods": [], "recovery_times": []}
-    for model, f_max in sorted(scenarios):
-        years = pd.concat(scenarios.pop((model, f_max))).sort_values(["replicate", "year"])
+    for model, f_max in sorted(treatments):
+        years = pd.concat(treatments.pop((model, f_max))).sort_values(["replicate", "year"])
         years = years.astype(dict.fromkeys(_STOCK_COLUMNS, "float64"))
         labels = pd.DataFrame({"model": [model], "f_max": f_max})
         parts["trajectories"].append(labels.merge(_trajectory(years), how="cross"))
         parts["periods"].append(labels.merge(_periods(years), how="cross"))
         parts["recovery_times"].append(labels.merge(pd.DataFrame(_times(years, seed)), how="cross"))
     return {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items()}
+
+
+def smoothed(series: Doubles) -> Doubles:
+    """Year t becomes the mean of the years 0.8 t to 1.2 t that have a value. Rows are series."""
+    years = np.arange(series.shape[-1])
+    reach = (_HALF_WIDTH * years).astype(int)
+    first, end = years - reach, np.minimum(years + reach + 1, years.size)
+
+    def window_sums(values: Doubles) -> Doubles:
+        running = np.insert(values.cumsum(axis=-1), 0, 0, axis=-1)
+        return np.asarray(running[..., end] - running[..., first])
+
+    with np.errstate(invalid="ignore"):
+        return window_sums(np.nan_to_num(series)) / window_sums(1.0 * ~np.isnan(series))
+
+
+def first_year_at(series: Doubles, level: float) -> Doubles:
+    """The first position at or above `level`, and infinity if there is none. Rows are series."""
+    reached = series >= level
+    return np.where(reached.any(axis=-1), reached.argmax(axis=-1), np.inf)
+
+
+def weighted_means(weights: Doubles, runs: Doubles) -> Doubles:
+    """For each row of weights, the mean over the rows of `runs` that have a value."""
+    with np.errstate(invalid="ignore"):
+        return np.asarray(weights @ np.nan_to_num(runs) / (weights @ ~np.isnan(runs)))
 
 
 def _with_ratios(batch: pd.DataFrame) -> pd.DataFrame:
@@ -103,7 +131,7 @@ def _trajectory(years: pd.DataFrame) -> pd.DataFrame:
 def _periods(years: pd.DataFrame) -> pd.DataFrame:
     means = {
         name: years[years["year"].between(*span)].drop(columns="year").groupby("replicate").mean()
-        for name, span in PERIODS.items()
+        for name, span in protocol.PERIODS.items()
     }
     return pd.concat(means, names=["period"]).reset_index()
 
@@ -117,7 +145,9 @@ def _times(years: pd.DataFrame, seed: int) -> Iterator[dict[str, Any]]:
     weights = np.vstack([np.ones(pairs), counts]).repeat(2, axis=1)
     for measure, column in MEASURES.items():
         runs = years.pivot(index="replicate", columns="year", values=column)
-        preharvest = runs.loc[:, slice(*PERIODS[PREHARVEST])].mean(axis=1).to_frame()
+        preharvest = (
+            runs.loc[:, slice(*protocol.PERIODS[protocol.PREHARVEST])].mean(axis=1).to_frame()
+        )
         with np.errstate(invalid="ignore", divide="ignore"):
             relative = smoothed(
                 weighted_means(weights, runs.loc[:, 0:].to_numpy())

@@ -4,9 +4,9 @@ import math
 
 import pandas as pd
 
-from fishevo._studies.enberg2009.periods import maturation_drop
-from fishevo._studies.enberg2009.protocol import ECOLOGY, EVOLUTION, FIG4_F_MAX, FISHING_YEARS
-from fishevo._studies.enberg2009.times import in_words, times_of
+from fishevo._studies import ECOLOGY, EVOLUTION
+from fishevo._studies.enberg2009.protocol import FIG4_F_MAX, FISHING_YEARS
+from fishevo._studies.enberg2009.summaries import in_words, maturation_drop, times_of
 
 TITLE = "Enberg et al. (2009): the recovery of a cod stock after a moratorium"
 QUESTION = "Once fishing stops, does the evolution that it caused hold back the stock's recovery?"

@@ -1,4 +1,4 @@
-"""What every scenario takes as given: the length of a recruit, and the unfished population."""
+"""What every run takes as given: the length of a recruit, and the unfished population."""
 
 import pandas as pd
 
@@ -6,7 +6,7 @@ from fishevo._engine.streams import new_stream
 from fishevo._models.cod_recovery.equilibrium import burn_in
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
 from fishevo._statistics.recruit_length import with_recruit_length
-from fishevo._studies.enberg2009.life import calibrated_life
+from fishevo._studies.enberg2009.simulation import calibrated_life_history
 
 
 def fit_recruit_length(biology: RecoveryParameters, noise: Noise, seed: int) -> pd.DataFrame:
@@ -25,5 +25,5 @@ def unfished_population(
     recruit_length: pd.DataFrame,
 ) -> pd.DataFrame:
     """The one population from which every run starts."""
-    life = calibrated_life(biology, noise, recruit_length)
+    life = calibrated_life_history(biology, noise, recruit_length)
     return burn_in(life, new_stream(seed, "enberg2009", "burn_in"), burn_in_years)

@@ -3,7 +3,7 @@
 Years count from the start of the moratorium, so those of fishing and before are negative.
 """
 
-MODELS = EVOLUTION, ECOLOGY = ("evolution", "ecology")
+from fishevo._studies import ECOLOGY, EVOLUTION
 
 UNFISHED_YEARS = 100
 FISHING_YEARS = 100
@@ -21,3 +21,17 @@ FIG3_F_MAX = (0.1, 0.5, 0.9)
 FIG4_F_MAX = (0.3, 0.7)
 EXTINCTION_F_MAX = (0.3, 0.4, 0.5, 0.6, 0.7, 0.9)
 RECOVERY_LEVELS = (0.5, 0.7, 0.9)
+
+# All runs start from one population, so their first years are not independent.
+SETTLING_YEARS = 20
+
+PREHARVEST, END_OF_FISHING = "preharvest", "end_of_fishing"
+# First and last year, counted from the start of the moratorium.
+PERIODS = {
+    PREHARVEST: (SETTLING_YEARS - UNFISHED_YEARS - FISHING_YEARS, -FISHING_YEARS - 1),
+    "mid_fishing": (-60, -51),
+    END_OF_FISHING: (-5, -1),
+    "year_15": (15, 15),
+    "years_40_to_100": (40, 100),
+    "years_300_to_350": (300, 350),
+}

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import Annotated
 
 from pydantic import Field
@@ -9,6 +10,7 @@ from pydantic import Field
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
 from fishevo._runs.experiment import Experiment, Level, steps
 from fishevo._schema import Levels, Schema, setting
+from fishevo._studies import EVOLUTION, MODELS
 from fishevo._studies.enberg2009 import protocol
 
 Axes = dict[str, Sequence[Level]]
@@ -83,30 +85,31 @@ SCALES = {
 
 
 def experiments(settings: Settings) -> dict[str, Experiment]:
-    """Each is run by the function of its name in `simulation`."""
+    """All are run by `simulation.run_experiment`."""
     design = settings.design
     # The model comes last, so that twins share a batch and the evolving one is fished only once.
     collapse: Axes = {
         "population_share": (design.collapse_population_share,),
         "f_max": protocol.FIG2_F_MAX,
         "fishing_years": protocol.FIG2_FISHING_YEARS,
-        "model": protocol.MODELS,
+        "model": MODELS,
     }
     recovery: Axes = {
         "population_share": (design.population_share,),
         "recovery_years": (design.recovery_years,),
         "trait_years": (design.trait_years,),
         "f_max": sorted({*protocol.FIG3_F_MAX, *protocol.FIG4_F_MAX, *design.f_max}),
-        "model": protocol.MODELS,
+        "model": MODELS,
     }
-    extinction: Axes = {"f_max": protocol.EXTINCTION_F_MAX, "model": protocol.MODELS}
+    extinction: Axes = {"f_max": protocol.EXTINCTION_F_MAX, "model": MODELS}
+    experiment = partial(Experiment, function="run_experiment")
     return {
-        "unfished": Experiment({"model": (protocol.EVOLUTION,)}, design.full_size_replicates, 200),
-        "extinction": Experiment(extinction, design.full_size_replicates, 300),
-        "collapse": Experiment(
+        "unfished": experiment({"model": (EVOLUTION,)}, design.full_size_replicates, 200),
+        "extinction": experiment(extinction, design.full_size_replicates, 300),
+        "collapse": experiment(
             collapse, design.collapse_replicates, _runs(96, design.collapse_population_share)
         ),
-        "recovery": Experiment(recovery, design.replicates, _runs(18, design.population_share)),
+        "recovery": experiment(recovery, design.replicates, _runs(18, design.population_share)),
     }
 
 

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
+from scipy import stats
 
 from fishevo._errors import InputError
 from fishevo._models.charr.parameters import TRAITS
 from fishevo._runs.tables import collected
 from fishevo._statistics.evolution_test import evolution_test, run_p_values
-from fishevo._studies.okamoto2009.desirability import on_pareto_front, steepness_correlation
-from fishevo._studies.okamoto2009.protocol import BURN_IN_YEARS, LAST_YEAR, LATE_YEARS
+from fishevo._studies.okamoto2009.protocol import BURN_IN_YEARS, LAST_YEAR, LATE_YEARS, REGIME_KEYS
 from fishevo._studies.okamoto2009.settings import Design
+from fishevo._studies.okamoto2009.summaries import desirability_kg
 
 CHANGES = [f"change_{trait}" for trait in TRAITS]
-REGIME_KEYS = ["steepness", "size_fraction", "harvest_fraction"]
 
 # The parts of the grid that the paper's text speaks of.
 _INTENSE = "harvest_fraction > 0.15"
@@ -62,8 +62,10 @@ def summarise(
 
 
 def scored(runs: pd.DataFrame, null: pd.DataFrame) -> pd.DataFrame:
-    """The runs with their E, and each trait's shift: its change from year 100 to 150, less the
-    mean of that change without fishing."""
+    """The runs with their E, the p-value of no evolution (eq. 21), and each trait's shift.
+
+    A shift is the change from year 100 to 150, less the mean of that change without fishing.
+    """
     result = runs.assign(evolution_p=run_p_values(runs[CHANGES], null[CHANGES])["evolution_p"])
     for trait in TRAITS:
         result[f"shift_{trait}"] = _late_change(runs, trait) - _late_change(null, trait).mean()
@@ -105,7 +107,7 @@ def course_means(years: pd.DataFrame) -> pd.DataFrame:
 
 
 def course_outcomes(years: pd.DataFrame) -> pd.DataFrame:
-    """A row for each run of a named regime."""
+    """The few numbers that the claims need of each run of a named regime."""
     indexed = years.set_index(["year", "regime", "replicate"]).sort_index()
     late = indexed.loc[LAST_YEAR - LATE_YEARS + 1 :, "spawners"]
     return pd.DataFrame(
@@ -120,5 +122,35 @@ def course_outcomes(years: pd.DataFrame) -> pd.DataFrame:
     ).reset_index()
 
 
+def on_pareto_front(regimes: pd.DataFrame) -> pd.Series:
+    """Whether no other regime is as good in both yield and E, and better in one."""
+    points = regimes[["yield_kg", "evolution_p"]].dropna().drop_duplicates()
+    points = points.sort_values(["yield_kg", "evolution_p"], ascending=False)
+    best_so_far = points["evolution_p"].cummax().shift(fill_value=-np.inf)
+    front = pd.MultiIndex.from_frame(points[points["evolution_p"] > best_so_far])
+    return pd.Series(pd.MultiIndex.from_frame(regimes[points.columns]).isin(front), regimes.index)
+
+
+def steepness_correlation(regimes: pd.DataFrame, bootstraps: int, seed: int) -> pd.DataFrame:
+    """Spearman's correlation of steepness with desirability at φ = 1, resampling the regimes."""
+    pairs = regimes[["steepness"]].assign(value=desirability_kg(regimes, 1)).dropna().to_numpy()
+    row = dict.fromkeys(("spearman", "lower", "upper", "p_value"), np.nan)
+    if not np.isnan(estimate := _spearman(pairs)):
+        rng = np.random.default_rng(seed)
+        draws = np.array([_spearman(rng.choice(pairs, len(pairs))) for _ in range(bootstraps)])
+        draws = draws[~np.isnan(draws)]
+        lower, upper = np.quantile(draws, [0.025, 0.975])
+        beyond_zero = min((draws <= 0).sum(), (draws >= 0).sum())
+        p_value = min(1, 2 * (beyond_zero + 1) / (draws.size + 1))
+        row = {"spearman": estimate, "lower": lower, "upper": upper, "p_value": p_value}
+    return pd.DataFrame([row | {"regimes": len(pairs)}])
+
+
 def _late_change(runs: pd.DataFrame, trait: str) -> pd.Series:
     return runs[f"change_{trait}"] - runs[f"early_change_{trait}"]
+
+
+def _spearman(pairs: np.ndarray) -> float:
+    if len(pairs) < 2 or not np.ptp(pairs, axis=0).all():
+        return np.nan
+    return float(stats.spearmanr(pairs).statistic)

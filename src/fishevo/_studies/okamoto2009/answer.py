@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from fishevo._studies.okamoto2009.regions import by_replicate, directional_share, intercept_shift
+from fishevo._studies.okamoto2009.summaries import by_replicate, directional_share, intercept_shift
 
 TITLE = "Okamoto et al. (2009): harvest regimes that limit evolution in brook charr"
 QUESTION = (

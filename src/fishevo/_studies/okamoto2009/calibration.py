@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from fishevo._models.charr.parameters import READINGS, CharrParameters
-from fishevo._studies.okamoto2009.lake import Lake
 from fishevo._studies.okamoto2009.protocol import HEAVY, LATE_SPAWNERS, LATE_YEARS
+from fishevo._studies.okamoto2009.simulation import CharrRuns
 
 SHORTEST_DAYS, LONGEST_DAYS = 40, 365
 
@@ -55,9 +55,9 @@ def best_season_days(biology: CharrParameters, runs: int = _RUNS) -> int:
 
 def late_spawners(biology: CharrParameters, days: float, runs: int) -> float:
     """Mean spawners in years 140 to 150 under heavy fishing. An extinct run has none."""
-    lake = Lake(_SEED, biology.changed(growing_season_days=days))
+    charr = CharrRuns(_SEED, biology.changed(growing_season_days=days))
     records = (
-        lake.fished(lake.unfished("calibration", run), HEAVY, "calibration", run)
+        charr.fished(charr.unfished("calibration", run), HEAVY, "calibration", run)
         for run in range(runs)
     )
     return float(np.mean([record["spawners"][-LATE_YEARS:] for record in records]))

@@ -18,14 +18,15 @@ LATE_SPAWNERS = 41
 
 
 class Regime(NamedTuple):
-    """b_H, M_S and a."""
+    """A harvest regime: the quota's share of biomass b_H, size at selection M_S, steepness a."""
 
     harvest_fraction: float
     size_fraction: float
     steepness: float
 
 
-REGIME = list(Regime._fields)
+REGIME_KEYS = ["steepness", "size_fraction", "harvest_fraction"]  # As the summaries are sorted.
+
 LIGHT, HEAVY = Regime(0.02, 0.29, 25), Regime(0.2, 0.17, 25)
 FIG6_MAIN = Regime(0.2, 0.17, 22.5)
 FIG6_OTHERS = (

@@ -9,7 +9,7 @@ from fishevo._fishery.discounting import net_present_value
 from fishevo._fishery.effort_cost import EffortCost, stored_costs
 from fishevo._fishery.effort_economy import EffortEconomy
 from fishevo._runs.tables import collected
-from fishevo._studies.zimmermann2015.scenarios import MAIN_DISCOUNT_RATE
+from fishevo._studies.zimmermann2015.protocol import MAIN_DISCOUNT_RATE
 from fishevo._studies.zimmermann2015.settings import Design
 
 _SCORED_RATES = (0.0, MAIN_DISCOUNT_RATE, 0.03, 0.05, 0.06, 0.07, 0.1)

@@ -2,17 +2,20 @@
 
 import pandas as pd
 
-from fishevo._studies.zimmermann2015.results import bias_percent, by_model, rows
-from fishevo._studies.zimmermann2015.scenarios import MAIN_DISCOUNT_RATE, MAIN_L50_CM
+from fishevo._studies._lookup import by_model, rows
+from fishevo._studies.zimmermann2015.protocol import (
+    HIGH_DISCOUNT_RATE,
+    MAIN_DISCOUNT_RATE,
+    MAIN_L50_CM,
+)
+from fishevo._studies.zimmermann2015.summaries import bias_percent
 
 TITLE = "Zimmermann & Jørgensen (2015): the cost of ignoring evolution"
 QUESTION = "How wrong is a manager who values a cod fishery as if the fish did not evolve?"
 
-_HIGH_DISCOUNT_RATE = 0.05
-
 
 def answer(optima: pd.DataFrame, best_regimes: pd.DataFrame) -> str:
-    """For a stock that has not been fished before."""
+    """The bias in the best F, catch and value of a stock that has not been fished before."""
     best = rows(optima, start="pristine", l50_cm=MAIN_L50_CM)
     f = by_model(best, "objective", "f").loc["yield"]
     bias = bias_percent(best, "objective", "value")
@@ -24,7 +27,7 @@ def answer(optima: pd.DataFrame, best_regimes: pd.DataFrame) -> str:
         f"{_error(bias['yield'])}, and the best net present value at a discount rate of "
         f"{MAIN_DISCOUNT_RATE:.0%} look {_error(bias['npv'])}. If the manager also chooses the "
         f"gear, that value looks {_error(by_rate[MAIN_DISCOUNT_RATE])}, and at a discount rate of "
-        f"{_HIGH_DISCOUNT_RATE:.0%} it looks {_error(by_rate[_HIGH_DISCOUNT_RATE])}."
+        f"{HIGH_DISCOUNT_RATE:.0%} it looks {_error(by_rate[HIGH_DISCOUNT_RATE])}."
     )
 
 

@@ -7,9 +7,8 @@ import pandas as pd
 from fishevo._fishery.effort_cost import EffortCost
 from fishevo._fishery.effort_economy import EffortEconomy
 from fishevo._models.cod_npv.parameters import Biology
-from fishevo._studies.zimmermann2015.overfishing import Overfishing
-from fishevo._studies.zimmermann2015.scenarios import CONSTANT_MORTALITY
-from fishevo._studies.zimmermann2015.states import overfish
+from fishevo._studies.zimmermann2015.calibration import overfish
+from fishevo._studies.zimmermann2015.protocol import CONSTANT_MORTALITY, Overfishing
 
 # Fig. S4. The supplement writes the power of catch as 1 − z1, and takes q = 1.
 _FLEETS = {
@@ -42,7 +41,7 @@ def estimate_costs(
 
 
 def main_cost(economy: EffortEconomy, overfished_year: Any) -> EffortCost:
-    """Eqs 20–21, with the configured c if there is one."""
+    """The paper's cost function (eqs 20–21), with c from the profit margin unless configured."""
     powers = economy.catch_exponent, economy.stock_exponent
     if economy.cost_coefficient_nok is None:
         return _calibrated(powers, economy, overfished_year)

@@ -9,8 +9,8 @@ from fishevo._fishery.effort_economy import EffortEconomy
 from fishevo._models.cod_npv.parameters import Biology
 from fishevo._runs.experiment import Experiment, Level, steps
 from fishevo._schema import Levels, Schema, parameter, setting
-from fishevo._studies.zimmermann2015.overfishing import Overfishing
-from fishevo._studies.zimmermann2015.scenarios import L50_CM, MODELS, STARTS
+from fishevo._studies import MODELS
+from fishevo._studies.zimmermann2015.protocol import L50_CM, STARTS, Overfishing
 
 _YEARS_PER_BATCH = 450_000
 _MOST_LEVELS = 250
@@ -49,7 +49,7 @@ class Design(Schema):
 
     @property
     def all_initial_ages_years(self) -> list[float]:
-        """Those configured and those scored."""
+        """The configured initial ages, and those that the scorecard needs."""
         return sorted({*_SCORED_AGES, *self.initial_ages_years})
 
 
@@ -111,14 +111,14 @@ SCALES = {
 
 
 def experiments(settings: Settings) -> dict[str, Experiment]:
-    """Each is run by the function of its name in `simulation`. No run needs a replicate."""
+    """Each is run by the function of its name in `simulation`, unless it names another."""
     design = settings.design
     curves: Axes = {"model": MODELS, "l50_cm": L50_CM, "f": sorted({*_SCORED_F, *design.f})}
     grid: Axes = {"model": MODELS, "l50_cm": design.grid_l50_cm, "f": design.grid_f}
     size = _YEARS_PER_BATCH // settings.years
     return {
         "constant_f": Experiment({"start": STARTS, **curves}, 1, size),
-        "regimes": Experiment({"start": STARTS, **grid}, 1, size),
+        "regimes": Experiment({"start": STARTS, **grid}, 1, size, function="constant_f"),
         "constant_mortality": Experiment({"start": STARTS[:1], **curves}, 1, size),
         "endpoints": Experiment({"years": (design.endpoint_years,), **curves}, 1, 1000),
     }

@@ -10,37 +10,36 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.comparison import variants
-from fishevo._studies.comparison.cells import runs_at
+from fishevo._studies.comparison import protocol
+from fishevo._studies.comparison.summaries import runs_at
 
 _PANELS = {
     "Zimmermann & Jørgensen": {
-        variants.ZIMMERMANN_PUBLISHED: ("As published", style.GREY, "--"),
-        variants.MATCHED: ("Valued like Eikeset", style.INK, "-"),
-        variants.LOW_HERITABILITY: ("Likewise, h² = 0.02", style.INK, ":"),
+        protocol.ZIMMERMANN_PUBLISHED: ("As published", style.GREY, "--"),
+        protocol.MATCHED: ("Valued like Eikeset", style.INK, "-"),
+        protocol.LOW_HERITABILITY: ("Likewise, h² = 0.02", style.INK, ":"),
     },
     "Eikeset et al.": {
-        variants.EIKESET_PUBLISHED: ("As published", style.GREY, "--"),
-        variants.BASELINE: ("Same variation without\nevolution", style.INK, "-"),
+        protocol.EIKESET_PUBLISHED: ("As published", style.GREY, "--"),
+        protocol.BASELINE: ("Same variation without\nevolution", style.INK, "-"),
     },
     "Eikeset et al., changed": {
-        variants.BASELINE: ("Unchanged", style.INK, "-"),
-        variants.MORE_VARIANCE: ("More variance in maturation", style.GREEN, "-"),
-        variants.FIXED_GROWTH: ("No growth evolution", style.ORANGE, "-"),
-        variants.NO_CROWDING: ("No density-dependent growth", style.SKY, "-"),
-        variants.ALL_THREE: ("All three", style.PURPLE, "--"),
+        protocol.BASELINE: ("Unchanged", style.INK, "-"),
+        protocol.MORE_VARIANCE: ("More variance in maturation", style.GREEN, "-"),
+        protocol.FIXED_GROWTH: ("No growth evolution", style.ORANGE, "-"),
+        protocol.NO_CROWDING: ("No density-dependent growth", style.SKY, "-"),
+        protocol.ALL_THREE: ("All three", style.PURPLE, "--"),
     },
 }
 
 
 def draw(effects: pd.DataFrame) -> Figure:
-    """One line a variant."""
     figure, axes = style.panels(1, 3, row_height_in=3.8, sharex=True, sharey=True)
     for ax, (title, lines) in zip(axes[0], _PANELS.items(), strict=True):
         for variant, (label, colour, dashes) in lines.items():
             runs = effects[effects["variant"] == variant]
             look = {"color": colour, "ls": dashes, "lw": 1.2, "label": label}
-            if variant in variants.EIKESET:
+            if variant in protocol.EIKESET:
                 style.points(ax, runs, "f", "effect_percent", ms=2, **look)
             else:
                 ax.plot(runs["f"], runs["effect_percent"], **look)

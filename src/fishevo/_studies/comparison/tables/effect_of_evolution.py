@@ -7,8 +7,8 @@ how far evolution shifts maturation age. The CSV file has every F.
 import pandas as pd
 
 from fishevo._report.tables import Table, number
-from fishevo._studies.comparison.cells import estimate, runs_at
-from fishevo._studies.comparison.variants import HISTORIC_F, NAMES, REFERENCE_F
+from fishevo._studies.comparison.protocol import HISTORIC_F, NAMES, REFERENCE_F
+from fishevo._studies.comparison.summaries import estimate, runs_at
 
 _SHIFT = "maturation_shift_years"
 _NOTE = (
@@ -21,7 +21,6 @@ _NOTE = (
 
 
 def build(effects: pd.DataFrame) -> Table:
-    """One row a variant."""
     tidy = effects.groupby(["variant", "f"], as_index=False).agg(
         best_f=("best_f", "first"),
         effect_percent=("effect_percent", "mean"),

@@ -6,8 +6,10 @@ import pandas as pd
 
 from fishevo._data.observations.catalogue import PERIOD_MEAN, USER
 from fishevo._report.claims import Claim, Tolerance, statement, untestable, value, within
+from fishevo._studies._lookup import rows
 from fishevo._studies.eikeset2013 import published
-from fishevo._studies.eikeset2013.cells import compared
+from fishevo._studies.eikeset2013.protocol import MAIN_SIZE_LIMIT_CM
+from fishevo._studies.eikeset2013.summaries import compared
 
 Tolerances = dict[str, Tolerance]
 
@@ -26,7 +28,10 @@ _DECIDED_READINGS = {(45, 0.2), (45, 0.4), (45, 0.8), (25, 0.6)}
 
 
 def tolerances(temperature_basis: str) -> Tolerances:
-    """By unit. NPV is a difference of revenue and cost, so it inherits the errors of both."""
+    """The tolerances of masses and of NPV, by the unit that ends a column's name.
+
+    NPV is a difference of revenue and cost, so it inherits the errors of both.
+    """
     mass, npv, reason = 0.04, 0.07, "the spawning-ground fishery is a stand-in"
     if temperature_basis == PERIOD_MEAN:
         mass, npv, reason = 0.05, 0.09, "the spawning-ground fishery and temperature are stand-ins"
@@ -52,7 +57,7 @@ def table_s2(optima: pd.DataFrame, limits: Tolerances) -> Iterator[Claim]:
     for _, row in table.iterrows():
         case = f"{_MODELS[row['model']]} at a discount rate of {row['discount_rate']:.0%}"
         yield value(f"Optimal F_max {case}", "Table S2", row["published_f_max"], row["f_max"], flat)
-        yield _optimal_b_max(row, case)
+        yield _optimal_trigger(row, case)
         for column in ("tac_kt", "ssb_kt", "npv_busd"):
             claim = _cell(row, column, f"under the optimal rule {case}", "Table S2", limits)
             yield claim.if_failing(
@@ -63,7 +68,7 @@ def table_s2(optima: pd.DataFrame, limits: Tolerances) -> Iterator[Claim]:
 
 def table_s3(constant_f: pd.DataFrame, limits: Tolerances) -> Iterator[Claim]:
     """The two other prices. The table's remaining columns repeat Table S5."""
-    runs = constant_f[constant_f["size_limit_cm"] == published.MAIN_SIZE_LIMIT_CM]
+    runs = rows(constant_f, size_limit_cm=MAIN_SIZE_LIMIT_CM)
     for _, row in compared(runs, published.TABLE_S3).iterrows():
         case = f"at F = {row['f']} {_MODELS[row['model']]}"
         for column in ("npv_constant_price_busd", "npv_weight_price_busd"):
@@ -72,7 +77,7 @@ def table_s3(constant_f: pd.DataFrame, limits: Tolerances) -> Iterator[Claim]:
 
 
 def table_s4(historic: pd.DataFrame, limits: Tolerances, f_basis: str) -> Iterator[Claim]:
-    """Historic fishing."""
+    """Catch, stock and NPV under historic fishing."""
     table = compared(historic, published.TABLE_S4)
     digits = Tolerance(0.01, "it is printed to two decimals")
     mean_f = value(
@@ -92,7 +97,7 @@ def table_s4(historic: pd.DataFrame, limits: Tolerances, f_basis: str) -> Iterat
 def table_s5(
     constant_f: pd.DataFrame, limits: Tolerances, harvest_is_fitted: bool
 ) -> Iterator[Claim]:
-    """Constant fishing."""
+    """Catch, biomass and NPV under constant fishing at three size limits."""
     table = compared(constant_f, published.TABLE_S5)
     for _, row in table.iterrows():
         limit, f, model = row["size_limit_cm"], row["f"], row["model"]
@@ -103,9 +108,7 @@ def table_s5(
                 f"The stock dies out {case}", "Table S5", "extinct", ours, row["extinct"]
             )
             continue
-        calibrated = (
-            harvest_is_fitted and model == "ecology" and limit == published.MAIN_SIZE_LIMIT_CM
-        )
+        calibrated = harvest_is_fitted and model == "ecology" and limit == MAIN_SIZE_LIMIT_CM
         for column in ("tac_kt", "biomass_kt", "npv_busd"):
             claim = _cell(row, column, case, "Table S5", limits)
             if column == "npv_busd":
@@ -123,7 +126,7 @@ def _cell(row: pd.Series, column: str, case: str, source: str, limits: Tolerance
     )
 
 
-def _optimal_b_max(row: pd.Series, case: str) -> Claim:
+def _optimal_trigger(row: pd.Series, case: str) -> Claim:
     claim, printed, ours = f"Optimal B_max (kt) {case}", row["published_b_max_kt"], row["b_max_kt"]
     if max(printed, ours) < row["lowest_ssb_kt"]:
         reason = f"SSB stays above {row['lowest_ssb_kt']:.0f} kt, so any lower B_max is the same."

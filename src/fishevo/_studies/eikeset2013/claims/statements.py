@@ -1,15 +1,25 @@
 """What the supplement's text says of its results."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
 
 from fishevo._models.nea_cod.parameters import CodParameters
-from fishevo._report.claims import Claim, Estimate, Tolerance, positive, value, within
-from fishevo._studies.eikeset2013.cells import cell_means
-from fishevo._studies.eikeset2013.published import MAIN_SIZE_LIMIT_CM, TABLE_S3
+from fishevo._report.claims import (
+    Claim,
+    Estimate,
+    Tolerance,
+    at_least,
+    at_most,
+    positive,
+    value,
+    within,
+)
+from fishevo._studies._lookup import rows
+from fishevo._studies.eikeset2013.protocol import MAIN_SIZE_LIMIT_CM
+from fishevo._studies.eikeset2013.published import TABLE_S3
+from fishevo._studies.eikeset2013.summaries import cell_means
 
 _NPV = "billion USD"
 _PRICES = {
@@ -36,12 +46,8 @@ def historic_fishing(
         ("biomass_kt", "biomass", "kt"),
         ("npv_busd", "NPV", _NPV),
     ):
-        yield positive(
-            f"Under historic fishing, evolution lowers {name}",
-            source,
-            _loss(historic, column),
-            unit,
-        )
+        loss = _loss(historic, column)
+        yield positive(f"Under historic fishing, evolution lowers {name}", source, loss, unit)
     yield positive(
         "Under historic fishing, evolution raises SSB", source, _gain(historic, "ssb_kt"), "kt"
     )
@@ -64,11 +70,8 @@ def historic_fishing(
             "'consistently' is read as nine years in ten",
         )  # fmt: skip
     shares = historic.assign(ssb_share=historic["ssb_kt"] / historic["biomass_kt"])
-    yield positive(
-        "Evolution raises the spawning stock's share of the biomass",
-        "Table S4, Fig. S4",
-        _gain(shares, "ssb_share"),
-    )
+    claim = "Evolution raises the spawning stock's share of the biomass"
+    yield positive(claim, "Table S4, Fig. S4", _gain(shares, "ssb_share"))
     yield value(
         "The model follows about 50,000 individuals (mean under historic fishing)",
         "SI Methods", 50_000, historic["individuals"].mean(),
@@ -93,20 +96,11 @@ def discounting(optima: pd.DataFrame) -> Iterator[Claim]:
 def value_of_evolution(constant_f: pd.DataFrame) -> Iterator[Claim]:
     """SI Results, on constant fishing mortalities."""
     source = "SI Results, Table S3"
-    main = _where(constant_f, size_limit_cm=MAIN_SIZE_LIMIT_CM)
+    main = rows(constant_f, size_limit_cm=MAIN_SIZE_LIMIT_CM)
     for column, price in _PRICES.items():
-        yield positive(
-            f"Evolution raises NPV at F = 0.2 with {price}",
-            source,
-            _gain(main, column, f=0.2),
-            _NPV,
-        )
-        yield positive(
-            f"Evolution lowers NPV at F = 0.8 with {price}",
-            source,
-            _loss(main, column, f=0.8),
-            _NPV,
-        )
+        gain, loss = _gain(main, column, f=0.2), _loss(main, column, f=0.8)
+        yield positive(f"Evolution raises NPV at F = 0.2 with {price}", source, gain, _NPV)
+        yield positive(f"Evolution lowers NPV at F = 0.8 with {price}", source, loss, _NPV)
 
     source = "SI Results, Table S5"
     gain = _gain(constant_f, "npv_busd", size_limit_cm=25, f=0.6)
@@ -119,46 +113,38 @@ def value_of_evolution(constant_f: pd.DataFrame) -> Iterator[Claim]:
     yield positive("At F = 0.8, evolution costs more at 45 cm than at 85 cm", source, excess, _NPV)
     printed_f = constant_f[constant_f["f"].isin(TABLE_S3.index.unique("f"))]
     npv = cell_means(printed_f, ["size_limit_cm", "f", "model"], ["npv_busd"])["npv_busd"]
-    yield within(
+    yield at_least(
         "NPV is lower at 25 cm than at 45 cm (smallest gap, billion USD)",
-        source, 0, math.inf, (npv[45] - npv[25]).min(), "it has to hold in every cell",
+        source, 0, (npv[45] - npv[25]).min(), "it has to hold in every cell",
     )  # fmt: skip
 
 
 def trait_changes(constant_f: pd.DataFrame, biology: CodParameters) -> Iterator[Claim]:
-    """Fig. S2."""
+    """How far the traits evolve, by fishing mortality and size limit (Fig. S2)."""
 
-    def change(trait: str, **scenario: Any) -> Estimate:
-        final = _mean(constant_f, f"final_{trait}", model="evolution", **scenario)
+    def change(trait: str, **labels: Any) -> Estimate:
+        final = _mean(constant_f, f"final_{trait}", model="evolution", **labels)
         return Estimate(abs(final.mean - getattr(biology, trait)), final.error)
 
     for trait, (name, unit) in _TRAITS.items():
         light, heavy = (change(trait, size_limit_cm=MAIN_SIZE_LIMIT_CM, f=f) for f in (0.4, 0.8))
+        excess = heavy.minus(light)
         if trait == "growth_capacity_cm":
-            excess = heavy.minus(light)
-            yield within(
+            yield at_most(
                 f"At 45 cm, {name} evolves no more at F = 0.8 than at 0.4 (excess, {unit})",
-                "Fig. S2", -math.inf, 2 * excess.error, excess.mean, "two standard errors",
+                "Fig. S2", 2 * excess.error, excess.mean, "two standard errors",
             )  # fmt: skip
         else:
-            yield positive(
-                f"At 45 cm, {name} evolves more at F = 0.8 than at 0.4",
-                "Fig. S2",
-                heavy.minus(light),
-                unit,
-            )
+            claim = f"At 45 cm, {name} evolves more at F = 0.8 than at 0.4"
+            yield positive(claim, "Fig. S2", excess, unit)
         low, high = (change(trait, size_limit_cm=limit, f=0.4) for limit in (25, 85))
-        yield positive(
-            f"At F = 0.4, {name} evolves less at 85 cm than at 25 cm",
-            "Fig. S2",
-            low.minus(high),
-            unit,
-        )
+        claim = f"At F = 0.4, {name} evolves less at 85 cm than at 25 cm"
+        yield positive(claim, "Fig. S2", low.minus(high), unit)
 
 
 def genetic_variation(constant_f: pd.DataFrame, genetic_cv: pd.DataFrame) -> Iterator[Claim]:
     """Fig. S3. Differences in 2100 are averaged over the levels of F."""
-    main = _where(constant_f, size_limit_cm=MAIN_SIZE_LIMIT_CM)
+    main = rows(constant_f, size_limit_cm=MAIN_SIZE_LIMIT_CM)
     effects = (
         ("maturation_age_years", -1, "fish mature younger", "years"),
         ("maturation_length_cm", -1, "fish mature smaller", "cm"),
@@ -169,36 +155,29 @@ def genetic_variation(constant_f: pd.DataFrame, genetic_cv: pd.DataFrame) -> Ite
         for column, sign, effect, unit in effects:
             varied, calibrated = (
                 Estimate.of(sign * frame.groupby("replicate")[f"final_{column}"].mean())
-                for frame in (runs, _where(main, model="evolution"))
+                for frame in (runs, rows(main, model="evolution"))
             )
             claim = f"With genetic CVs of {cv:.0%}, {effect} in 2100 than with the calibrated CVs"
             yield positive(claim, "Fig. S3", varied.minus(calibrated), unit)
     light, heavy = (
         _mean(main, "final_maturation_age_years", model="ecology", f=f) for f in (0.2, 0.8)
     )
-    yield positive(
-        "Without evolution, fish mature younger at F = 0.8 than at 0.2",
-        "Fig. S3",
-        light.minus(heavy),
-        "years",
-    )
-
-
-def _where(runs: pd.DataFrame, **labels: Any) -> pd.DataFrame:
-    return runs[(runs[list(labels)] == pd.Series(labels)).all(axis=1)] if labels else runs
+    claim = "Without evolution, fish mature younger at F = 0.8 than at 0.2"
+    yield positive(claim, "Fig. S3", light.minus(heavy), "years")
 
 
 def _mean(runs: pd.DataFrame, column: str, **labels: Any) -> Estimate:
-    return Estimate.of(_where(runs, **labels)[column])
-
-
-def _gain(runs: pd.DataFrame, column: str, **labels: Any) -> Estimate:
-    """With evolution, less without."""
-    return _mean(runs, column, model="evolution", **labels).minus(
-        _mean(runs, column, model="ecology", **labels)
-    )
+    return Estimate.of(rows(runs, **labels)[column])
 
 
 def _loss(runs: pd.DataFrame, column: str, **labels: Any) -> Estimate:
+    """The mean without evolution, less that with it."""
     gain = _gain(runs, column, **labels)
     return Estimate(-gain.mean, gain.error)
+
+
+def _gain(runs: pd.DataFrame, column: str, **labels: Any) -> Estimate:
+    """The mean with evolution, less that without."""
+    return _mean(runs, column, model="evolution", **labels).minus(
+        _mean(runs, column, model="ecology", **labels)
+    )

@@ -1,1 +1,1 @@
-"""One module per figure. The arguments of `draw` name the summaries it reads."""
+"""One module for each figure. The arguments of `draw` name its inputs."""

@@ -13,9 +13,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.eikeset2013.published import MAIN_DISCOUNT_RATE, TABLE_S2
+from fishevo._studies.eikeset2013.protocol import MAIN_DISCOUNT_RATE
+from fishevo._studies.eikeset2013.published import TABLE_S2
 
-_EXAMPLE_F_MAX, _EXAMPLE_B_MAX_KT = 0.4, 400
+_F_MAX, _SSB_TRIGGER_KT = 0.4, 400  # The example of panel A.
 _AXIS_END_KT = 1000
 
 
@@ -23,10 +24,10 @@ def draw(optima: pd.DataFrame) -> Figure:
     """The rule that the supplement describes as Fig. 1B."""
     figure, axes = style.panels(1, 2, row_height_in=2.8, sharey=True)
     example, found = axes.flat
-    _rule(example, _EXAMPLE_F_MAX, _EXAMPLE_B_MAX_KT, _AXIS_END_KT, color=style.INK)
-    example.plot([0, *[_EXAMPLE_B_MAX_KT] * 2], [*[_EXAMPLE_F_MAX] * 2, 0], ls=":", **style.GUIDE)
-    example.text(20, _EXAMPLE_F_MAX + 0.01, r"$F_\mathrm{max}$")
-    example.text(_EXAMPLE_B_MAX_KT + 15, 0.015, r"$B_\mathrm{max}$")
+    _rule(example, _F_MAX, _SSB_TRIGGER_KT, _AXIS_END_KT, color=style.INK)
+    example.plot([0, *[_SSB_TRIGGER_KT] * 2], [*[_F_MAX] * 2, 0], ls=":", **style.GUIDE)
+    example.text(20, _F_MAX + 0.01, r"$F_\mathrm{max}$")
+    example.text(_SSB_TRIGGER_KT + 15, 0.015, r"$B_\mathrm{max}$")
     style.add_title(example, "The rule's two parameters")
 
     best = optima[optima["discount_rate"] == MAIN_DISCOUNT_RATE].dropna(subset="f_max")
@@ -44,7 +45,7 @@ def draw(optima: pd.DataFrame) -> Figure:
     found.text(0.97, 0.22, "SSB under the rule", transform=found.transAxes, ha="right", size=8)
     style.add_title(found, "Optimal rules")
 
-    top = np.max([_EXAMPLE_F_MAX, *best["f_max"]])
+    top = np.max([_F_MAX, *best["f_max"]])
     example.set(ylabel="Fishing mortality F (per year)", ylim=(0, 1.2 * top))
     for ax in axes.flat:
         ax.set_xlabel("Spawning stock biomass (kt)")
@@ -52,5 +53,5 @@ def draw(optima: pd.DataFrame) -> Figure:
     return figure
 
 
-def _rule(ax: Axes, f_max: float, b_max_kt: float, end_kt: float, **line: Any) -> None:
-    ax.plot([0, b_max_kt, max(end_kt, b_max_kt)], [0, f_max, f_max], **line)
+def _rule(ax: Axes, f_max: float, ssb_trigger_kt: float, end_kt: float, **line: Any) -> None:
+    ax.plot([0, ssb_trigger_kt, max(end_kt, ssb_trigger_kt)], [0, f_max, f_max], **line)

@@ -18,12 +18,8 @@ _PANELS = {
 
 
 def draw(trajectories: pd.DataFrame) -> Figure:
-    """Fig. S1."""
     figure, axes = style.panels(2, 2, sharex=True)
     for ax, (column, label) in zip(axes.flat, _PANELS.items(), strict=True):
         style.model_bands(ax, trajectories, "year", column)
         ax.set_ylabel(label)
-    for ax in axes[-1]:
-        ax.set_xlabel("Year")
-    style.shared_legend(figure)
-    return figure
+    return style.finished(figure, axes, "Year")

@@ -8,7 +8,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.eikeset2013.published import MAIN_SIZE_LIMIT_CM
+from fishevo._studies._lookup import rows
+from fishevo._studies.eikeset2013.protocol import MAIN_SIZE_LIMIT_CM
 
 _PANELS = {
     "final_maturation_age_years": "Age at maturation in 2100 (years)",
@@ -18,13 +19,11 @@ _CV_LOOKS = ((style.GREEN, "^"), (style.PURPLE, "s"))
 
 
 def draw(constant_f: pd.DataFrame, genetic_cv: pd.DataFrame) -> Figure:
-    """Fig. S3."""
     figure, axes = style.panels(1, 2, row_height_in=2.8)
-    main = constant_f[constant_f["size_limit_cm"] == MAIN_SIZE_LIMIT_CM]
+    main = rows(constant_f, size_limit_cm=MAIN_SIZE_LIMIT_CM)
     for ax, (column, label) in zip(axes.flat, _PANELS.items(), strict=True):
         for model, runs in main.groupby("model"):
-            colour, name = style.MODEL_COLOURS[model], style.MODEL_NAMES[model]
-            style.points(ax, runs, "f", column, color=colour, label=name)
+            style.points(ax, runs, "f", column, **style.model_line(model))
         for (cv, runs), (colour, marker) in zip(
             genetic_cv.groupby("genetic_cv"), _CV_LOOKS, strict=True
         ):

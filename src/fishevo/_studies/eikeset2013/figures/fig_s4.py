@@ -11,9 +11,7 @@ from fishevo._report import style
 
 
 def draw(trajectories: pd.DataFrame) -> Figure:
-    """Fig. S4."""
-    figure, axes = style.panels(row_height_in=2.8)
-    ax = axes[0, 0]
+    figure, ((ax,),) = style.panels(row_height_in=2.8)
     style.model_bands(ax, trajectories, "year", "ssb_share")
     ax.set(xlabel="Year", ylabel="SSB / biomass of age 3+", ylim=(0, None))
     style.shared_legend(figure)

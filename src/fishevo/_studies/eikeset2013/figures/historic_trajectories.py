@@ -9,14 +9,13 @@ from matplotlib.figure import Figure
 
 from fishevo._data.observations.catalogue import LAST_YEAR
 from fishevo._report import style
-from fishevo._report.observed import overlay
+from fishevo._studies._cod.plotting import MATURATION_LABELS, overlay
 
 _PANELS = {
     "biomass_kt": "Biomass of age 3+ (kt)",
     "ssb_kt": "Spawning stock (kt)",
     "landings_kt": "Landings (kt)",
-    "maturation_age_years": "Age at maturation (years)",
-    "maturation_length_cm": "Length at maturation (cm)",
+    **MATURATION_LABELS,
 }
 
 
@@ -40,7 +39,4 @@ def draw(
         ax.axvline(LAST_YEAR, **style.GUIDE)
     for ax in axes[:2].flat:
         ax.set_ylim(bottom=0)
-    for ax in axes[-1]:
-        ax.set_xlabel("Year")
-    style.shared_legend(figure)
-    return figure
+    return style.finished(figure, axes, "Year")

@@ -11,7 +11,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from fishevo._report import style
-from fishevo._studies.eikeset2013.published import MAIN_DISCOUNT_RATE, TABLE_S2
+from fishevo._studies.eikeset2013.protocol import MAIN_DISCOUNT_RATE
+from fishevo._studies.eikeset2013.published import TABLE_S2
 
 _F_LABEL, _B_LABEL = r"$F_\mathrm{max}$ (per year)", r"$B_\mathrm{max}$ (kt)"
 _NPV_LABEL = "NPV (billion USD)"
@@ -27,21 +28,21 @@ def draw(surface: pd.DataFrame, optima: pd.DataFrame) -> Figure:
     along_f, along_b = axes[1]
 
     for ax, model in zip(axes[0], style.MODEL_COLOURS, strict=True):
-        own, (f_max, b_max) = cells[cells["model"] == model], best.loc[model, ["f_max", "b_max_kt"]]
+        own, (f_max, ssb_trigger_kt) = (
+            cells[cells["model"] == model],
+            best.loc[model, ["f_max", "b_max_kt"]],
+        )
         grid = own.pivot(index="b_max_kt", columns="f_max", values="npv_busd")
         filled = ax.contourf(grid.columns, grid.index, grid, levels=levels, cmap="viridis")
         highest = own["npv_busd"].max()
-        ax.contour(
-            grid.columns,
-            grid.index,
-            grid,
-            [highest - 0.01 * abs(highest)],
-            colors=style.INK,
-            linewidths=1,
-        )
-        _mark_rules(ax, own, (f_max, b_max), model)
+        plateau = [highest - 0.01 * abs(highest)]
+        ax.contour(grid.columns, grid.index, grid, plateau, colors=style.INK, linewidths=1)
+        _mark_rules(ax, own, (f_max, ssb_trigger_kt), model)
 
-        near = own[(own["b_max_kt"] == b_max) & ((own["f_max"] - f_max).abs() <= _NEAR_PEAK + 1e-9)]
+        near = own[
+            (own["b_max_kt"] == ssb_trigger_kt)
+            & ((own["f_max"] - f_max).abs() <= _NEAR_PEAK + 1e-9)
+        ]
         _cut(along_f, near, "f_max", model)
         _cut(along_b, own[own["f_max"] == f_max], "b_max_kt", model)
 
@@ -71,13 +72,5 @@ def _mark_rules(ax: Axes, cells: pd.DataFrame, optimum: tuple[float, float], mod
 
 
 def _cut(ax: Axes, cells: pd.DataFrame, x: str, model: str) -> None:
-    look: style.Look = {"color": style.MODEL_COLOURS[model], "label": style.MODEL_NAMES[model]}
-    ax.errorbar(
-        cells[x],
-        cells["npv_busd"],
-        2 * cells["npv_se_busd"],
-        marker="o",
-        ms=2.5,
-        elinewidth=0.6,
-        **look,
-    )
+    look = style.model_line(model) | {"marker": "o", "ms": 2.5, "elinewidth": 0.6}
+    ax.errorbar(cells[x], cells["npv_busd"], 2 * cells["npv_se_busd"], **look)

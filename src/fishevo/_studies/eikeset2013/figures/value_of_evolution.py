@@ -9,8 +9,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.eikeset2013.cells import cell_means
 from fishevo._studies.eikeset2013.published import TABLE_S5
+from fishevo._studies.eikeset2013.summaries import cell_means
 
 
 def draw(constant_f: pd.DataFrame) -> Figure:
@@ -27,14 +27,8 @@ def draw(constant_f: pd.DataFrame) -> Figure:
             upper.plot(printed[model], color=colour, **style.PUBLISHED)
 
         gain, gain_error = npv["evolution"] - npv["ecology"], np.hypot(*error.to_numpy().T)
-        look = {
-            "color": style.INK,
-            "marker": "o",
-            "ms": 3,
-            "elinewidth": 0.8,
-            "label": "Difference",
-        }
-        lower.errorbar(gain.index, gain, 2 * gain_error, **look)
+        look = {"color": style.INK, "marker": "o", "ms": 3, "elinewidth": 0.8}
+        lower.errorbar(gain.index, gain, 2 * gain_error, label="Difference", **look)
         printed_gain = printed["evolution"] - printed["ecology"]
         lower.plot(printed_gain, color=style.INK, label="Published", **style.PUBLISHED)
         lower.axhline(0, **style.GUIDE)
@@ -45,8 +39,5 @@ def draw(constant_f: pd.DataFrame) -> Figure:
                 lost.min() - 0.025, lost.max() + 0.025, color="0.9", lw=0, label="Extinction"
             )
         style.add_title(upper, f"Size limit {limit} cm")
-        lower.set_xlabel("Fishing mortality F (per year)")
-    axes[0, 0].set_ylabel("NPV (billion USD)")
-    axes[1, 0].set_ylabel("NPV with − without evolution\n(billion USD)")
-    style.shared_legend(figure)
-    return figure
+    labels = "NPV (billion USD)", "NPV with − without evolution\n(billion USD)"
+    return style.finished(figure, axes, "Fishing mortality F (per year)", *labels)

@@ -1,1 +1,1 @@
-"""One module per table. The arguments of `build` name the summaries it reads."""
+"""One module for each table. The arguments of `build` name its inputs."""

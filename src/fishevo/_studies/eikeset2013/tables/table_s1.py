@@ -29,7 +29,6 @@ def build(
     estimated_spawning_harvest: pd.DataFrame,
     estimated_historic_f: pd.DataFrame,
 ) -> Table:
-    """Table S1."""
     rows = parameter_rows(biology, _PRINTED) + parameter_rows(fishery) + parameter_rows(economy)
     for row in estimated_fleet.itertuples():
         meaning = f"{_FLEET_MEANINGS[row.quantity]} ({row.unit})"

@@ -6,8 +6,8 @@ With the mean fishing mortality, catch and spawning stock under it, and how flat
 import pandas as pd
 
 from fishevo._report.tables import Table, number
-from fishevo._studies.eikeset2013.cells import LEGEND, MODEL_LABELS, mass_cell, plain_cell
 from fishevo._studies.eikeset2013.published import TABLE_S2
+from fishevo._studies.eikeset2013.summaries import LEGEND, laid_out
 
 _METHOD = (
     "Half the replicates choose the rule, and the other half give the values above. Any B_max "
@@ -17,32 +17,12 @@ _METHOD = (
 
 
 def build(optima: pd.DataFrame) -> Table:
-    """Table S2."""
     tidy = optima.join(TABLE_S2.add_prefix("published_"), on=["model", "discount_rate"])
-    main, flatness = [], []
-    for _, row in tidy.iterrows():
-        labels = {"Model": MODEL_LABELS[row["model"]], "δ, %": f"{100 * row['discount_rate']:g}"}
-        main.append(labels | _as_in_the_paper(row))
-        flatness.append(labels | _flatness(row))
-    blocks = (
-        pd.DataFrame(main),
-        LEGEND,
-        "## How flat the optimum is",
-        pd.DataFrame(flatness),
-        _METHOD,
-    )
+    shown = laid_out(tidy)
+    shown.insert(1, "δ, %", (100 * tidy["discount_rate"]).map("{:g}".format))
+    flatness = shown[["Model", "δ, %"]].join(tidy.apply(_flatness, axis=1, result_type="expand"))
+    blocks = (shown, LEGEND, "## How flat the optimum is", flatness, _METHOD)
     return Table("Table S2. Optimal harvest control rules", tidy, blocks)
-
-
-def _as_in_the_paper(row: pd.Series) -> dict[str, str]:
-    return {
-        "F_max": plain_cell(row, "f_max", 2),
-        "B_max": plain_cell(row, "b_max_kt", 0),
-        "F": plain_cell(row, "mean_f", 2),
-        "TAC": mass_cell(row, "tac"),
-        "SSB": mass_cell(row, "ssb"),
-        "NPV": plain_cell(row, "npv_busd"),
-    }
 
 
 def _flatness(row: pd.Series) -> dict[str, str]:

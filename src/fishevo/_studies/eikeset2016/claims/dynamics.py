@@ -9,10 +9,15 @@ import pandas as pd
 from fishevo._data.observations.catalogue import FIRST_YEAR, LAST_YEAR, PERIOD_MEAN
 from fishevo._report import claims
 from fishevo._report.claims import Claim, Estimate, Tolerance
+from fishevo._studies._lookup import rows
 from fishevo._studies.eikeset2016 import published
-from fishevo._studies.eikeset2016.biology import CONTEMPORARY, GROWTH_MODELS, HISTORICAL
-from fishevo._studies.eikeset2016.decline import runs_of, share_followed
-from fishevo._studies.eikeset2016.history import MATURATION
+from fishevo._studies.eikeset2016.protocol import (
+    CONTEMPORARY,
+    GROWTH_MODELS,
+    HISTORICAL,
+    MATURATION,
+)
+from fishevo._studies.eikeset2016.summaries import share_followed
 
 _AGE, _LENGTH = MATURATION
 _NO_DATA = "Needs annual observations that this run does not have."
@@ -27,14 +32,10 @@ _SHORTFALLS_IN_1932 = (
 def survival(outcomes: pd.DataFrame) -> Iterator[Claim]:
     """Which stocks die out."""
     fixed = outcomes.loc[(HISTORICAL, "no_evolution")]
-    yield claims.within(
-        "Year of collapse without evolution, historical growth",
-        "Fig. 1",
-        1975,
-        1990,
-        fixed["last_year"] if fixed["extinct"] else math.nan,
-        f"around {published.COLLAPSE_YEAR}, through the years of heaviest fishing",
-    )
+    text = "Year of collapse without evolution, historical growth"
+    year = fixed["last_year"] if fixed["extinct"] else math.nan
+    reason = f"around {published.COLLAPSE_YEAR}, through the years of heaviest fishing"
+    yield claims.within(text, "Fig. 1", 1975, 1990, year, reason)
     for model, case, name, source in (
         (HISTORICAL, "best", "with evolution", "Fig. 1"),
         (HISTORICAL, "pooled_pmrn", "with the pooled PMRN", "Section S4"),
@@ -47,13 +48,15 @@ def survival(outcomes: pd.DataFrame) -> Iterator[Claim]:
 
 
 def maturation(trajectories: pd.DataFrame, observed: pd.DataFrame) -> Iterator[Claim]:
-    """The fall from 1932–1941 to 1996–2005, and the start."""
+    """The fall in maturation from 1932–1941 to 1996–2005, and its level in 1932."""
     for model, case, cause in (
         (CONTEMPORARY, "no_evolution", "Contemporary growth alone"),
         (HISTORICAL, "best", "Evolution under historical growth"),
     ):
         for column, name in ((_AGE, "age"), (_LENGTH, "length")):
-            share = share_followed(runs_of(trajectories, model, case), observed, column)
+            share = share_followed(
+                rows(trajectories, growth_model=model, case=case), observed, column
+            )
             text = f"{cause} follows most of the fall in {name} at maturation"
             reason = "the simulated fall over the observed one is within a half of 1"
             yield claims.within(text, "Fig. 1", 0.5, 1.5, share, reason).if_failing(STAND_IN)
@@ -73,7 +76,7 @@ def maturation(trajectories: pd.DataFrame, observed: pd.DataFrame) -> Iterator[C
 def traits(trajectories: pd.DataFrame) -> Iterator[Claim]:
     """The directions of evolution under the best CVs."""
     for model in GROWTH_MODELS:
-        runs = runs_of(trajectories, model, "best")
+        runs = rows(trajectories, growth_model=model, case="best")
         for trait, cv, text, since, sign, unit in (
             ("pmrn_intercept_cm", "cv_intercept", "The PMRN intercept falls", 1950, -1, "cm"),
             ("gsi", "cv_gsi", "The GSI rises", FIRST_YEAR, 1, ""),
@@ -87,7 +90,13 @@ def traits(trajectories: pd.DataFrame) -> Iterator[Claim]:
                 reason = "Our best variant has no genetic variance in this trait."
                 yield claims.untestable(claim, "Fig. S3", "difference > 0", reason)
     then, now = (
-        Estimate.of(_change(runs_of(trajectories, model, "best"), "growth_capacity_cm", FIRST_YEAR))
+        Estimate.of(
+            _change(
+                rows(trajectories, growth_model=model, case="best"),
+                "growth_capacity_cm",
+                FIRST_YEAR,
+            )
+        )
         for model in (HISTORICAL, CONTEMPORARY)
     )
     text = "Growth evolves more under historical than under contemporary growth"
@@ -99,7 +108,9 @@ def other_trends(
 ) -> Iterator[Claim]:
     """Section S6: series that had no part in the selection."""
     means = {
-        model: runs_of(trajectories, model, "best").groupby("year").mean(numeric_only=True)
+        model: rows(trajectories, growth_model=model, case="best")
+        .groupby("year")
+        .mean(numeric_only=True)
         for model in GROWTH_MODELS
     }
     assessed = stock.astype({"year": int}).set_index("year")
@@ -111,7 +122,7 @@ def other_trends(
                 yield claims.untestable(text, "Fig. S5", "at least 0.9", _NO_DATA)
             else:
                 share = float((gaps < 0).mean())
-                yield claims.within(text, "Fig. S5", 0.9, math.inf, share, "nine years in ten")
+                yield claims.at_least(text, "Fig. S5", 0.9, share, "nine years in ten")
 
     text = "Contemporary growth fits length at ages 3–12 better than historical growth"
     survey = at_age[at_age["age"].between(3, 12) & (at_age["year"] <= LAST_YEAR)]

@@ -8,9 +8,8 @@ import pandas as pd
 
 from fishevo._report.claims import Claim, Tolerance, statement, untestable, value
 from fishevo._studies.eikeset2016 import published
-from fishevo._studies.eikeset2016.biology import CONTEMPORARY, HISTORICAL
-from fishevo._studies.eikeset2016.growth_curves import increment_cm
-from fishevo._studies.eikeset2016.stocks import BOTH
+from fishevo._studies.eikeset2016.protocol import BOTH, CONTEMPORARY, HISTORICAL
+from fishevo._studies.eikeset2016.summaries import increment_cm
 
 _R_SQUARED = Tolerance(0.15, "about the sampling error of R² from 30 years")
 _PROBABILITY = Tolerance(0.05, "a tenth of the value, as the series is a stand-in")

@@ -7,9 +7,9 @@ import pandas as pd
 
 from fishevo._report import claims
 from fishevo._report.claims import Claim, Estimate, Tolerance
-from fishevo._studies.eikeset2016 import published, ranking
-from fishevo._studies.eikeset2016.biology import CONTEMPORARY, GROWTH_MODELS, HISTORICAL
+from fishevo._studies.eikeset2016 import published, summaries
 from fishevo._studies.eikeset2016.claims.dynamics import STAND_IN
+from fishevo._studies.eikeset2016.protocol import CONTEMPORARY, GROWTH_MODELS, HISTORICAL
 
 _LOG_LIKELIHOOD = Tolerance(7.2, "an error 5% larger or smaller in both series of 74 years")
 _COARSE = "The likelihood is of eight period means, and so on another scale."
@@ -18,7 +18,7 @@ _SIMILAR_AIC = 2
 
 
 def likelihoods(outcomes: pd.DataFrame) -> Iterator[Claim]:
-    """From runs that had no part in the selection."""
+    """The printed log-likelihoods, against runs that had no part in the selection."""
     printed = published.TABLE_S1.groupby("growth_model")["log_likelihood"]
     checks = [
         *((model, "best", "the best variant", printed.max()[model]) for model in GROWTH_MODELS),
@@ -46,10 +46,10 @@ def likelihoods(outcomes: pd.DataFrame) -> Iterator[Claim]:
 def rankings(
     variants: pd.DataFrame, combinations: pd.DataFrame, outcomes: pd.DataFrame
 ) -> Iterator[Claim]:
-    """Each row says which grid it comes from, as a small one cannot find what a large one might."""
+    """The printed rankings. Each names its grid, as a small one may miss what a large one finds."""
     size, first = len(combinations) // len(GROWTH_MODELS), combinations.iloc[0]
     grid = f"From {size:,} combinations × {first['replicates']} runs, {first['likelihood']} ln L."
-    compared = ranking.compared(variants)
+    compared = summaries.compared(variants)
     checks = [
         *_historical(variants[variants["growth_model"] == HISTORICAL], combinations),
         *_contemporary(compared[compared["growth_model"] == CONTEMPORARY], outcomes),
@@ -67,26 +67,15 @@ def _historical(variants: pd.DataFrame, combinations: pd.DataFrame) -> Iterator[
     source = "Table S1"
     viable = variants.dropna(subset="log_likelihood")
     has_low_cvs = combinations["cv_growth"].between(0, 0.12, inclusive="neither").any()
-    yield claims.within(
-        "The best variant has a high CV of growth, historical growth",
-        "Table 1",
-        0.12,
-        0.14,
-        viable["cv_growth"].iloc[0] if len(viable) else math.nan,
-        "the printed 14%, or one step of the grid below",
-    ).if_decidable(has_low_cvs, _SMALL_GRID)
-    yield (
-        claims.within(
-            "Every surviving variant has a high CV of growth, historical growth",
-            source,
-            0.12,
-            0.14,
-            viable["cv_growth"].min(),
-            "the printed 14%, or one step of the grid below; ours is the lowest",
-        )
-        .if_failing("Some variants survive with less, or by evolving earlier maturation.")
-        .if_decidable(has_low_cvs, _SMALL_GRID)
-    )
+    high, reason = (0.12, 0.14), "the printed 14%, or one step of the grid below"
+    text = "The best variant has a high CV of growth, historical growth"
+    claim = claims.within(text, "Table 1", *high, _best_growth_cv(viable), reason)
+    yield claim.if_decidable(has_low_cvs, _SMALL_GRID)
+    text = "Every surviving variant has a high CV of growth, historical growth"
+    lowest = viable["cv_growth"].min()
+    claim = claims.within(text, source, *high, lowest, f"{reason}; ours is the lowest")
+    cause = "Some variants survive with less, or by evolving earlier maturation."
+    yield claim.if_failing(cause).if_decidable(has_low_cvs, _SMALL_GRID)
     fixed = variants["cv_growth"] == 0
     yield claims.statement(
         "The variants that die out are those in which growth cannot evolve, historical growth",
@@ -102,14 +91,8 @@ def _historical(variants: pd.DataFrame, combinations: pd.DataFrame) -> Iterator[
 
 def _contemporary(variants: pd.DataFrame, outcomes: pd.DataFrame) -> Iterator[Claim]:
     source, suffix = "Table S1", ", contemporary growth"
-    yield claims.within(
-        f"The best variant has a low CV of growth{suffix}",
-        source,
-        0,
-        0.04,
-        variants["cv_growth"].iloc[0] if len(variants) else math.nan,
-        "the text's 0–4%",
-    ).if_failing(STAND_IN)
+    text, cv = f"The best variant has a low CV of growth{suffix}", _best_growth_cv(variants)
+    yield claims.within(text, source, 0, 0.04, cv, "the text's 0–4%").if_failing(STAND_IN)
     gain = _gain(outcomes, CONTEMPORARY, "no_evolution")
     yield claims.positive(f"Some evolution fits better than none{suffix}", source, gain, "ln L")
 
@@ -126,17 +109,15 @@ def _contemporary(variants: pd.DataFrame, outcomes: pd.DataFrame) -> Iterator[Cl
     yield _aic_at_most(lowest, rows.loc["intercept"], 0)
     agreement = rows["log_likelihood"].corr(rows["published_log_likelihood"], method="spearman")
     reason = "a rank correlation that 16 unrelated values reach once in 40"
-    yield claims.within(order, source, 0.5, math.inf, agreement, reason).if_failing(
+    yield claims.at_least(order, source, 0.5, agreement, reason).if_failing(
         f"The printed likelihoods span less than 3. {STAND_IN}"
     )
 
 
 def _aic_at_most(text: str, row: pd.Series, limit: float) -> Claim:
     """A variant within two standard errors of the limit, on either side, decides nothing."""
-    printed, ours = (
-        f"{row['published_aic_difference']:g}",
-        ranking.with_error(row, "aic_difference"),
-    )
+    printed = f"{row['published_aic_difference']:g}"
+    ours = summaries.with_error(row, "aic_difference")
     excess = row["aic_difference"] - limit
     if abs(excess) < 2 * row["aic_difference_se"]:
         reason = "Within two Monte Carlo standard errors."
@@ -150,3 +131,7 @@ def _gain(outcomes: pd.DataFrame, model: str, over: str) -> Estimate:
         for case in ("best", over)
     )
     return best.minus(other)
+
+
+def _best_growth_cv(ranked: pd.DataFrame) -> float:
+    return float(ranked["cv_growth"].iloc[0]) if len(ranked) else math.nan

@@ -11,7 +11,7 @@ from matplotlib.ticker import NullFormatter
 
 from fishevo._report import style
 from fishevo._studies.eikeset2016 import plotting
-from fishevo._studies.eikeset2016.estimates.body import with_gonad_measures
+from fishevo._studies.eikeset2016.calibration.regressions import with_gonad_measures
 
 _SAMPLES = {"survey": (style.SKY, "Survey fish"), "andenes": (style.INK, "Andenes females")}
 _GONADS = {
@@ -22,7 +22,6 @@ _LENGTHS_CM = np.array([15.0, 140.0])
 
 
 def draw(estimated_body: pd.DataFrame, observed_fish: pd.DataFrame) -> Figure:
-    """The diagnostic plot of the estimates from individual fish."""
     figure, ((masses, *gonads),) = style.panels(1, 3)
     fish, rows = with_gonad_measures(observed_fish), estimated_body.set_index("parameter")
     for sample, points in fish.groupby("sample"):

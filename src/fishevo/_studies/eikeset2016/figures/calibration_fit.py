@@ -29,7 +29,6 @@ def draw(
     tradeoff_profile: pd.DataFrame,
     estimated_tradeoff: pd.DataFrame,
 ) -> Figure:
-    """The diagnostic plot of the estimates that need the model."""
     figure, ((feeding, spawning), (errors, profile)) = style.panels(2, 2)
     for history, years in fishing_histories.groupby("history", sort=False):
         colour, name = _HISTORIES[history]

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 
 from fishevo._report import style
 from fishevo._studies.eikeset2016 import plotting
-from fishevo._studies.eikeset2016.biology import CONTEMPORARY, HISTORICAL
-from fishevo._studies.eikeset2016.growth_curves import increment_cm
+from fishevo._studies.eikeset2016.protocol import CONTEMPORARY, HISTORICAL
+from fishevo._studies.eikeset2016.summaries import increment_cm
 
 _BIOMASS_KT = np.linspace(500, 4500, 50)
 
@@ -21,7 +21,6 @@ _BIOMASS_KT = np.linspace(500, 4500, 50)
 def draw(
     estimated_fishing: pd.DataFrame, estimated_growth: pd.DataFrame, increments: pd.DataFrame
 ) -> Figure:
-    """Fig. S1."""
     figure, ((fishing, growth),) = style.panels(1, 2, row_height_in=3.4)
     years = estimated_fishing.set_index("year")
     fishing.plot(-np.expm1(-years["f"]), color=style.INK, label="Feeding grounds, immature fish")

@@ -8,8 +8,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
+from fishevo._studies._cod.plotting import MATURATION_LABELS
 from fishevo._studies.eikeset2016 import plotting
-from fishevo._studies.eikeset2016.biology import HISTORICAL
+from fishevo._studies.eikeset2016.protocol import HISTORICAL
 
 _LINES = {
     "pooled_pmrn": {"color": style.MODEL_COLOURS["ecology"], "label": "No evolution, pooled PMRN"},
@@ -18,12 +19,11 @@ _LINES = {
 
 
 def draw(trajectories: pd.DataFrame, observed_maturation: pd.DataFrame) -> Figure:
-    """Fig. S2."""
     figure, axes = style.panels(1, 2)
-    for ax, (column, label) in zip(axes.flat, plotting.MATURATION_LABELS.items(), strict=True):
+    for ax, (column, label) in zip(axes.flat, MATURATION_LABELS.items(), strict=True):
         for case, look in _LINES.items():
             runs = plotting.case_runs(trajectories, HISTORICAL, case)
             style.band(ax, runs, "year", column, **look)
         plotting.observe(ax, observed_maturation, column)
         ax.set_ylabel(label)
-    return plotting.finished(figure, axes)
+    return style.finished(figure, axes, "Year")

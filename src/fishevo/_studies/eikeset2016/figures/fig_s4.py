@@ -13,11 +13,10 @@ from fishevo._studies.eikeset2016 import plotting
 
 
 def draw(trajectories: pd.DataFrame, observed_at_age: pd.DataFrame) -> Figure:
-    """Fig. S4."""
     figure, axes = style.panels(5, 2, row_height_in=1.5, sharex=True)
     for age, ax in enumerate(axes.flat, 3):
         plotting.best_bands(ax, trajectories, f"length_at_{age}_cm")
         plotting.observe(ax, observed_at_age[observed_at_age["age"] == age], "length_cm")
         style.add_title(ax, f"Age {age}")
         ax.set_ylabel("Length (cm)")
-    return plotting.finished(figure, axes)
+    return style.finished(figure, axes, "Year")

@@ -23,7 +23,6 @@ def draw(
     observed_recruitment: pd.DataFrame,
     observed_stock: pd.DataFrame,
 ) -> Figure:
-    """Fig. S5."""
     growth = observed_maturation.eval(
         "length_increment_cm = maturation_length_cm / maturation_age_years"
     )
@@ -45,4 +44,4 @@ def draw(
         ax.set_ylabel(label)
     for ax in axes.flat[1:]:
         ax.set_ylim(bottom=0)
-    return plotting.finished(figure, axes)
+    return style.finished(figure, axes, "Year")

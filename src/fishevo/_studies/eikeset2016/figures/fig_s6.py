@@ -8,14 +8,14 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
+from fishevo._studies._cod.plotting import MATURATION_LABELS, TRAIT_LABELS
 from fishevo._studies.eikeset2016 import plotting
 
 _CASES = {"best": ("best CVs", "-", 2.0), "cv_8": ("8%", "-", 0.8), "cv_14": ("14%", "--", 0.8)}
 
 
 def draw(trajectories: pd.DataFrame, observed_maturation: pd.DataFrame) -> Figure:
-    """Fig. S6."""
-    labels = plotting.TRAIT_LABELS | plotting.MATURATION_LABELS
+    labels = TRAIT_LABELS | MATURATION_LABELS
     figure, axes = style.panels(3, 2, row_height_in=2.2, sharex=True)
     for ax, (column, label) in zip(axes.flat, labels.items(), strict=True):
         for case, (name, dashes, width) in _CASES.items():
@@ -26,4 +26,4 @@ def draw(trajectories: pd.DataFrame, observed_maturation: pd.DataFrame) -> Figur
         if column in observed_maturation:
             plotting.observe(ax, observed_maturation, column)
         ax.set_ylabel(label)
-    return plotting.finished(figure, axes, legend_columns=4)
+    return style.finished(figure, axes, "Year", columns=4)

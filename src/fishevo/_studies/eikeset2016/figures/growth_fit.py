@@ -11,14 +11,13 @@ from matplotlib.figure import Figure
 
 from fishevo._report import style
 from fishevo._studies.eikeset2016 import plotting
-from fishevo._studies.eikeset2016.biology import CONTEMPORARY
-from fishevo._studies.eikeset2016.growth_curves import increment_cm
+from fishevo._studies.eikeset2016.protocol import CONTEMPORARY
+from fishevo._studies.eikeset2016.summaries import increment_cm
 
 _WITHOUT_DATA_KT = (500, 4500)
 
 
 def draw(estimated_growth: pd.DataFrame, increments: pd.DataFrame) -> Figure:
-    """The diagnostic plot of the growth estimates."""
     figure, ((*curves, series),) = style.panels(1, 3, sharey=True)
     used = increments.dropna(subset="fitted_cm")
     for ax, (model, name) in zip(curves, plotting.NAMES.items(), strict=True):

@@ -12,14 +12,13 @@ from numpy.typing import ArrayLike
 from fishevo._engine.arrays import Doubles
 from fishevo._report import style
 from fishevo._studies.eikeset2016 import plotting
-from fishevo._studies.eikeset2016.estimates.units import INDIVIDUALS_PER_MILLION, MODEL_KG_PER_KT
+from fishevo._studies.eikeset2016.protocol import INDIVIDUALS_PER_MILLION, MODEL_KG_PER_KT
 
 _TEMPERATURE_C = 4.1
 _SSB_KT = np.linspace(20, 1200, 200)
 
 
 def draw(estimated_recruitment: pd.DataFrame, year_classes: pd.DataFrame) -> Figure:
-    """The diagnostic plot of the recruitment estimates."""
     figure, ((curve, series),) = style.panels(1, 2)
     ssb, temperature = year_classes["ssb_kt"], year_classes["temperature_c"]
     versions = plotting.versions(estimated_recruitment)

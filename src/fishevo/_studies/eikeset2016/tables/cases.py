@@ -8,7 +8,7 @@ that the choice favours.
 import pandas as pd
 
 from fishevo._report.tables import Table, number
-from fishevo._studies.eikeset2016 import ranking
+from fishevo._studies.eikeset2016 import summaries
 
 _NAMES = {
     "best": "Best on the grid",
@@ -24,13 +24,12 @@ _NOTE = (
 
 
 def build(cases: pd.DataFrame) -> Table:
-    """The table of cases."""
     shown = pd.DataFrame(
         {
             "Growth model": row["growth_model"].capitalize(),
             "Case": _NAMES[row["case"]],
-            ranking.CV_HEADINGS: ranking.cv_text(row),
-            f"ln L ({row['likelihood']})": ranking.with_error(row, "log_likelihood"),
+            summaries.CV_HEADINGS: summaries.cv_text(row),
+            f"ln L ({row['likelihood']})": summaries.with_error(row, "log_likelihood"),
             "Age error (y)": number(row["age_rmse_years"], 2),
             "Length error (cm)": number(row["length_rmse_cm"], 1),
             "Runs extinct": f"{row['extinct_fraction']:.0%}",

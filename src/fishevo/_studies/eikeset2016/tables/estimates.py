@@ -21,7 +21,6 @@ def build(
     estimated_tradeoff: pd.DataFrame,
     fishing_checks: pd.DataFrame,
 ) -> Table:
-    """The table of estimates."""
     parts = [estimated_growth, estimated_recruitment, estimated_body, estimated_tradeoff]
     tidy = pd.concat(parts, ignore_index=True)
     histories = pd.DataFrame(

@@ -7,7 +7,7 @@ file has them all. The CVs of growth and GSI are those of the grid's best combin
 import pandas as pd
 
 from fishevo._report.tables import DASH, Table, number
-from fishevo._studies.eikeset2016 import ranking
+from fishevo._studies.eikeset2016 import summaries
 
 _NOTE = (
     "Widths are in cm, from 25% to 75%, among the founders. ln L leaves out the 2π term; ± is one "
@@ -16,7 +16,6 @@ _NOTE = (
 
 
 def build(widths: pd.DataFrame) -> Table:
-    """The table of the test."""
     best = widths.sort_values("log_likelihood", ascending=False, kind="stable").drop_duplicates(
         ["growth_model", "narrowed", "cv_intercept"]
     )
@@ -24,10 +23,10 @@ def build(widths: pd.DataFrame) -> Table:
         {
             "Growth model": row["growth_model"].capitalize(),
             "Individual norms": "narrowed" if row["narrowed"] else "as published",
-            ranking.CV_HEADINGS: ranking.cv_text(row),
+            summaries.CV_HEADINGS: summaries.cv_text(row),
             "Individual width": number(row["individual_width_cm"], 1),
             "Population width": number(row["population_width_cm"], 1),
-            f"ln L ({row['likelihood']})": ranking.with_error(row, "log_likelihood"),
+            f"ln L ({row['likelihood']})": summaries.with_error(row, "log_likelihood"),
             "Within noise of the best": (
                 DASH if row["extinct"] else "yes" if row["within_noise_of_best"] else ""
             ),

@@ -7,13 +7,12 @@ the lowest AIC, beside the paper's choice by the same criterion.
 import pandas as pd
 
 from fishevo._report.tables import Table
-from fishevo._studies.eikeset2016 import ranking
+from fishevo._studies.eikeset2016 import summaries
 from fishevo._studies.eikeset2016.published import TABLE_S1
 
 
 def build(variants: pd.DataFrame, combinations: pd.DataFrame) -> Table:
-    """Table 1."""
-    ours = ranking.compared(variants)
+    ours = summaries.compared(variants)
     ours = ours.drop(columns=ours.filter(like="published_").columns)
     printed = _leaders(TABLE_S1).add_prefix("published_")
     tidy = _leaders(ours).reindex(printed.index).join(printed).reset_index()
@@ -22,11 +21,13 @@ def build(variants: pd.DataFrame, combinations: pd.DataFrame) -> Table:
             "Growth model": row["growth_model"].capitalize(),
             "Criterion": {"likelihood": "Highest ln L", "aic": "Lowest AIC"}[row["criterion"]],
         }
-        | ranking.fit_cells(row)
-        | ranking.published_cells(row)
+        | summaries.fit_cells(row)
+        | summaries.published_cells(row)
         for _, row in tidy.iterrows()
     )
-    return Table("Table 1. Top-ranked model variants", tidy, [shown, *ranking.notes(combinations)])
+    return Table(
+        "Table 1. Top-ranked model variants", tidy, [shown, *summaries.grid_notes(combinations)]
+    )
 
 
 def _leaders(table: pd.DataFrame) -> pd.DataFrame:

@@ -7,8 +7,8 @@ CVs. Variants in which the stock dies out are not ranked.
 import pandas as pd
 
 from fishevo._report.tables import Table
-from fishevo._studies.eikeset2016 import ranking
-from fishevo._studies.eikeset2016.biology import GROWTH_MODELS
+from fishevo._studies.eikeset2016 import summaries
+from fishevo._studies.eikeset2016.protocol import GROWTH_MODELS
 
 _NOISE = (
     "Ranks within noise are those that a variant could hold, given the variants that differ from "
@@ -18,8 +18,7 @@ _NOISE = (
 
 
 def build(variants: pd.DataFrame, combinations: pd.DataFrame) -> Table:
-    """Table S1."""
-    tidy = ranking.compared(variants)
+    tidy = summaries.compared(variants)
     blocks: list[str | pd.DataFrame] = []
     for model in GROWTH_MODELS:
         blocks.append(f"## {model.capitalize()} growth")
@@ -27,16 +26,16 @@ def build(variants: pd.DataFrame, combinations: pd.DataFrame) -> Table:
             blocks.append(pd.DataFrame(rows))
         lost = variants[(variants["growth_model"] == model) & variants["extinct"]]
         if len(lost):
-            names = "; ".join(sorted(ranking.variant_names(lost)))
+            names = "; ".join(sorted(summaries.variant_names(lost)))
             blocks.append(f"Extinct in every combination, by the traits that evolve: {names}.")
     title = "Table S1. Model variants ranked by likelihood"
-    return Table(title, tidy, [*blocks, *ranking.notes(combinations), _NOISE])
+    return Table(title, tidy, [*blocks, *summaries.grid_notes(combinations), _NOISE])
 
 
 def _cells(row: pd.Series) -> dict[str, str]:
     ranks = "–".join(f"{rank:g}" for rank in sorted({row["rank_at_best"], row["rank_at_worst"]}))
     return (
         {"Rank": f"{row['rank']:g}", "Ranks within noise": ranks}
-        | ranking.fit_cells(row)
-        | ranking.published_cells(row)
+        | summaries.fit_cells(row)
+        | summaries.published_cells(row)
     )

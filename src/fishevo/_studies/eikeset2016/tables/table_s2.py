@@ -11,8 +11,7 @@ import pandas as pd
 
 from fishevo._report.parameters import parameter_rows, parameter_table
 from fishevo._report.tables import Table
-from fishevo._studies.eikeset2016.biology import HISTORICAL, Biology, Fishery, PooledPmrn
-from fishevo._studies.eikeset2016.stocks import BOTH
+from fishevo._studies.eikeset2016.protocol import BOTH, HISTORICAL, Biology, Fishery, PooledPmrn
 
 _NOTE = (
     "2016 is Table S2 of Eikeset et al. (2016), and 2013 is Table S1 of Eikeset et al. (2013). "
@@ -28,7 +27,6 @@ def build(
     estimated_adopted: pd.DataFrame,
     fishing_checks: pd.DataFrame,
 ) -> Table:
-    """Table S2."""
     used = [new for row in parameter_rows(biology) for new in _as_used(row, estimated_adopted)]
     pooled = [(f"pooled_{name}", *rest) for name, *rest in parameter_rows(pooled_pmrn)]
     history = fishing_checks.loc[fishing_checks["chosen"], "history"].iloc[0]

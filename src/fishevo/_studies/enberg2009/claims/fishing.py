@@ -6,16 +6,11 @@ import pandas as pd
 
 from fishevo._models.cod_recovery.parameters import Noise
 from fishevo._report.claims import Claim, Estimate, Tolerance, positive, statement, value, within
+from fishevo._studies import ECOLOGY, EVOLUTION
 from fishevo._studies.enberg2009 import protocol
-from fishevo._studies.enberg2009.periods import (
-    END_OF_FISHING,
-    PREHARVEST,
-    by_pair,
-    change,
-    maturation_drop,
-    relative,
-)
+from fishevo._studies.enberg2009.protocol import END_OF_FISHING, PREHARVEST
 from fishevo._studies.enberg2009.published import MATURATION_DROP_YEARS
+from fishevo._studies.enberg2009.summaries import by_pair, change, maturation_drop, relative
 
 # For each trait: the sign of its change, that change in words, its unit and its panel.
 _RESPONSES = {
@@ -107,7 +102,7 @@ def persistence(periods: pd.DataFrame, extinction: pd.DataFrame) -> Iterator[Cla
     )
 
     decades = extinction[extinction["year"] <= _LONGEST_YEARS]
-    twin = decades[(decades["model"] == protocol.ECOLOGY) & (decades["f_max"] == _HARSHEST_F)]
+    twin = decades[(decades["model"] == ECOLOGY) & (decades["f_max"] == _HARSHEST_F)]
     rises = int((twin.groupby("year")["biomass_t"].mean().diff() > 0).sum())
     yield statement(
         f"Without evolution, biomass declines throughout fishing at f_max {_HARSHEST_F}",
@@ -132,7 +127,7 @@ def persistence(periods: pd.DataFrame, extinction: pd.DataFrame) -> Iterator[Cla
 
     last = decades[decades["year"] == _LONGEST_YEARS]
     lost = (last["individuals"] == 0).groupby([last["model"], last["f_max"]]).mean()
-    twins_lost, evolving_lost = lost[protocol.ECOLOGY], lost[protocol.EVOLUTION]
+    twins_lost, evolving_lost = lost[ECOLOGY], lost[EVOLUTION]
     yield (
         statement(
             "Without evolution, the stock dies out at harvest rates above 0.5",

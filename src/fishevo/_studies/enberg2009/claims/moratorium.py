@@ -5,25 +5,34 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from fishevo._report.claims import Claim, Estimate, positive, statement, untestable, within
-from fishevo._studies.enberg2009 import published
-from fishevo._studies.enberg2009.crossing import first_year_at, smoothed
-from fishevo._studies.enberg2009.periods import preharvest_mean, relative
-from fishevo._studies.enberg2009.protocol import (
-    ECOLOGY,
-    EVOLUTION,
-    FIG4_F_MAX,
-    FISHING_YEARS,
-    MODELS,
+from fishevo._report.claims import (
+    Claim,
+    Estimate,
+    at_least,
+    at_most,
+    positive,
+    statement,
+    untestable,
+    within,
 )
-from fishevo._studies.enberg2009.times import at_least, in_words, times_of
+from fishevo._studies import ECOLOGY, EVOLUTION, MODELS
+from fishevo._studies.enberg2009 import published
+from fishevo._studies.enberg2009.analysis import first_year_at, smoothed
+from fishevo._studies.enberg2009.protocol import FIG4_F_MAX, FISHING_YEARS
+from fishevo._studies.enberg2009.summaries import (
+    in_words,
+    lower_bounds,
+    preharvest_mean,
+    relative,
+    times_of,
+)
 
 _RATES = (0.3, 0.5, 0.7, 0.9)
 _TOO_SHORT = "The moratorium of these runs is too short to tell."
 
 
 def biomass(periods: pd.DataFrame, recovery_times: pd.DataFrame) -> Iterator[Claim]:
-    """Figs 2, 4A, 5A and 5B."""
+    """The recovery of biomass (Figs 2, 4A, 5A and 5B)."""
     for f_max in _RATES:
         evolving, twin = (relative(periods, "biomass_t", "year_15", f_max, m) for m in MODELS)
         yield within(
@@ -64,7 +73,7 @@ def biomass(periods: pd.DataFrame, recovery_times: pd.DataFrame) -> Iterator[Cla
 
 
 def reproduction(periods: pd.DataFrame, recovery_times: pd.DataFrame) -> Iterator[Claim]:
-    """Figs 4B to 4D, 5C and 5D."""
+    """The recovery of recruitment and spawning (Figs 4B to 4D, 5C and 5D)."""
     evolving, twin = (times_of(recovery_times, model, "recruits", 0.9) for model in MODELS)
     for f_max in _RATES:
         first, second = evolving.loc[f_max], twin.loc[f_max]
@@ -73,7 +82,7 @@ def reproduction(periods: pd.DataFrame, recovery_times: pd.DataFrame) -> Iterato
             "Figs 5C and 5D",
             "sooner",
             f"{in_words(first)} against {in_words(second)} years",
-            holds=bool(first["years"] < at_least(twin)[f_max]),
+            holds=bool(first["years"] < lower_bounds(twin)[f_max]),
         )
     for f_max in FIG4_F_MAX:
         yield positive(
@@ -83,10 +92,9 @@ def reproduction(periods: pd.DataFrame, recovery_times: pd.DataFrame) -> Iterato
             "of preharvest",
         )
         for name, panel in (("eggs", "C"), ("recruits", "D")):
-            yield within(
+            yield at_most(
                 f"Evolved {name} per spawner are still low 300–350 years after f_max {f_max}",
                 f"Fig. 4{panel}",
-                -math.inf,
                 0.9,
                 relative(periods, f"{name}_per_spawner", "years_300_to_350", f_max).mean(),
                 "below the highest share of preharvest that the paper counts as recovery",
@@ -96,18 +104,18 @@ def reproduction(periods: pd.DataFrame, recovery_times: pd.DataFrame) -> Iterato
 def maturation(
     periods: pd.DataFrame, trajectories: pd.DataFrame, recovery_times: pd.DataFrame
 ) -> Iterator[Claim]:
-    """Figs 5E and 5F."""
+    """The recovery of age at maturation (Figs 5E and 5F)."""
     to_70 = times_of(recovery_times, EVOLUTION, "maturation_age", 0.7)
     to_70 = to_70[to_70.index > 0.5]
     yield _beyond(
         "Age at maturation takes over 300 years to regain 70% after any f_max above 0.5",
-        to_70.loc[at_least(to_70).idxmin()],
+        to_70.loc[lower_bounds(to_70).idxmin()],
         published.MATURATION_TO_70_BEYOND,
     )
     to_90 = times_of(recovery_times, EVOLUTION, "maturation_age", 0.9)
     yield _beyond(
         "Age at maturation can take over 1,000 years to regain 90%",
-        to_90.loc[at_least(to_90).idxmax()],
+        to_90.loc[lower_bounds(to_90).idxmax()],
         published.MATURATION_TO_90_BEYOND,
     )
     yield _all_within(
@@ -117,11 +125,10 @@ def maturation(
         published.ECOLOGY_MATURATION_WITHIN,
     ).noting("Ours is the first crossing. The mean can dip below 90% again (Fig. 4E).")
     lowest = trajectories.loc[trajectories["model"] == ECOLOGY, "maturation_age_years"].min()
-    yield within(
+    yield at_least(
         "Without evolution, age at maturation never falls below 80% of preharvest",
         "Results",
         0.8,
-        math.inf,
         lowest / preharvest_mean(periods, "maturation_age_years"),
         "as printed, for the lowest yearly mean of any moratorium",
     ).if_failing("The lowest of many noisy yearly means is biased downwards.")
@@ -166,7 +173,7 @@ def _slowdown(
 
 
 def _all_within(claim: str, source: str, times: pd.DataFrame, limit: float) -> Claim:
-    slowest = times.loc[at_least(times).idxmax()]
+    slowest = times.loc[lower_bounds(times).idxmax()]
     ours = f"{in_words(slowest)} years at the slowest"
     return statement(claim, source, f"at most {limit}", ours, bool(slowest["years"] <= limit))
 

@@ -1,1 +1,1 @@
-"""One module a figure."""
+"""One module for each figure. The arguments of `draw` name its inputs."""

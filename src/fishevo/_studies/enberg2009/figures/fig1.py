@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from fishevo._models.cod_recovery.parameters import RecoveryParameters
 from fishevo._report import style
-from fishevo._studies.enberg2009.drawing import mean_and_sd, shade
+from fishevo._studies.enberg2009.plotting import mean_and_sd, shade
 from fishevo._studies.enberg2009.protocol import UNFISHED_YEARS
 
 _FISH_COLOURS = (style.GREEN, style.PURPLE, style.ORANGE)
@@ -26,7 +26,6 @@ def draw(
     life_courses: pd.DataFrame,
     biology: RecoveryParameters,
 ) -> Figure:
-    """Fig. 1."""
     figure, axes = style.panels(3, 2, row_height_in=2.1)
     norm, density, recruitment, noise, fish, stock = axes.flat
     run = unfished[unfished["replicate"] == 0]

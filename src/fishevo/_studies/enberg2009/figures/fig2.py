@@ -9,12 +9,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.enberg2009.drawing import mean_and_sd, preharvest_line, shade
+from fishevo._studies.enberg2009.plotting import mean_and_sd, preharvest_line, shade
 from fishevo._studies.enberg2009.protocol import FIG2_F_MAX, FIG2_FISHING_YEARS
 
 
 def draw(collapse: pd.DataFrame) -> Figure:
-    """Fig. 2."""
     figure, axes = style.panels(
         len(FIG2_F_MAX), len(FIG2_FISHING_YEARS), row_height_in=1.75, sharex=True, sharey=True
     )
@@ -22,15 +21,8 @@ def draw(collapse: pd.DataFrame) -> Figure:
     for ax, ((f_max, duration), panel) in zip(axes.flat, panels, strict=True):
         for line, (model, colour) in enumerate(style.MODEL_COLOURS.items()):
             years = panel[panel["model"] == model]
-            mean_and_sd(
-                ax,
-                years["year"] + duration,
-                years["relative_biomass"],
-                years["relative_biomass_sd"],
-                color=colour,
-                lw=0.9,
-                label=style.MODEL_NAMES[model],
-            )
+            mean, sd = years["relative_biomass"], years["relative_biomass_sd"]
+            mean_and_sd(ax, years["year"] + duration, mean, sd, lw=0.9, **style.model_line(model))
             last = years.iloc[-1]
             if lost := last["runs"] - last["surviving_runs"]:
                 words, place = f"{lost} of {last['runs']} runs\ndied out", (1, 0.22 - 0.19 * line)
@@ -39,9 +31,4 @@ def draw(collapse: pd.DataFrame) -> Figure:
         preharvest_line(ax, 1)
         style.add_title(ax, f"{f_max}/year, {duration} years")
     axes[0, 0].set(xlim=(-50, None), ylim=(0, None))
-    for ax in axes[:, 0]:
-        ax.set_ylabel("Biomass / preharvest")
-    for ax in axes[-1]:
-        ax.set_xlabel("Years from first fishing")
-    style.shared_legend(figure)
-    return figure
+    return style.finished(figure, axes, "Years from first fishing", "Biomass / preharvest")

@@ -11,15 +11,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.enberg2009.drawing import (
-    SINCE_MORATORIUM,
-    mean_and_sd,
-    preharvest_line,
-    stretch_early_years,
-)
-from fishevo._studies.enberg2009.periods import preharvest_mean
+from fishevo._studies.enberg2009 import plotting
 from fishevo._studies.enberg2009.protocol import FIG4_F_MAX, MORATORIUM_YEARS
 from fishevo._studies.enberg2009.published import MATURATION_DROP_YEARS
+from fishevo._studies.enberg2009.summaries import preharvest_mean
 
 _PANELS = {
     "Biomass / preharvest": ["biomass_t"],
@@ -35,7 +30,6 @@ _RELATIVE = ("biomass_t", "ssb_t", "eggs_per_spawner")
 
 
 def draw(trajectories: pd.DataFrame, periods: pd.DataFrame) -> Figure:
-    """Fig. 4."""
     figure, axes = style.panels(4, 2, row_height_in=1.85, sharex=True)
     moratorium = trajectories[trajectories["year"].between(0, MORATORIUM_YEARS)]
     for ax, (label, columns) in zip(axes.flat, _PANELS.items(), strict=True):
@@ -48,8 +42,8 @@ def draw(trajectories: pd.DataFrame, periods: pd.DataFrame) -> Figure:
     look = style.PUBLISHED | {"color": style.INK, "clip_on": False, "label": "Published"}
     axes[2, 0].plot([0] * len(ages), ages, **look)
     for ax in axes[-1]:
-        stretch_early_years(ax, 20, [0, 10, 20, 50, 100, 200, MORATORIUM_YEARS])
-        ax.set(xlabel=SINCE_MORATORIUM, xlim=(0, MORATORIUM_YEARS))
+        plotting.stretch_early_years(ax, 20, [0, 10, 20, 50, 100, 200, MORATORIUM_YEARS])
+        ax.set(xlabel=plotting.SINCE_MORATORIUM, xlim=(0, MORATORIUM_YEARS))
     style.shared_legend(figure, columns=3)
     return figure
 
@@ -64,5 +58,7 @@ def _curves(ax: Axes, moratorium: pd.DataFrame, column: str, preharvest: float) 
         ax.plot(years["year"], years[column] / unit, c=colour, lw=0.6, label=f"{name} {lighter}")
         years = of_model[of_model["f_max"] == harder]
         mean, sd = years[column] / unit, years[f"{column}_among_runs_sd"] / unit
-        mean_and_sd(ax, years["year"], mean, sd, color=colour, lw=1.6, label=f"{name} {harder}")
-    preharvest_line(ax, 1.0 if column in _RELATIVE else preharvest)
+        plotting.mean_and_sd(
+            ax, years["year"], mean, sd, color=colour, lw=1.6, label=f"{name} {harder}"
+        )
+    plotting.preharvest_line(ax, 1.0 if column in _RELATIVE else preharvest)

@@ -11,11 +11,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishevo._report import style
+from fishevo._studies import ECOLOGY, EVOLUTION, MODELS
 from fishevo._studies.enberg2009 import published
-from fishevo._studies.enberg2009.protocol import ECOLOGY, EVOLUTION, MODELS, RECOVERY_LEVELS
-from fishevo._studies.enberg2009.times import times_of
+from fishevo._studies.enberg2009.protocol import RECOVERY_LEVELS
+from fishevo._studies.enberg2009.summaries import MEASURE_NAMES, times_of
 
-_MEASURES = {"biomass": "Biomass", "recruits": "Recruits", "maturation_age": "Age at maturation"}
 _BOUNDS = {
     (ECOLOGY, "biomass"): {published.ECOLOGY_BIOMASS_WITHIN: "Recovered by"},
     (ECOLOGY, "maturation_age"): {published.ECOLOGY_MATURATION_WITHIN: "90% within"},
@@ -29,10 +29,9 @@ _TICKS = [0, 5, 10, 30, 100, 300, 1000, 3000]
 
 
 def draw(recovery_times: pd.DataFrame) -> Figure:
-    """Fig. 5."""
-    figure, axes = style.panels(len(_MEASURES), len(MODELS), 2.2, sharex=True, sharey=True)
+    figure, axes = style.panels(len(MEASURE_NAMES), len(MODELS), 2.2, sharex=True, sharey=True)
     colours = style.shades(len(RECOVERY_LEVELS))[::-1]
-    for row, (measure, name) in zip(axes, _MEASURES.items(), strict=True):
+    for row, (measure, name) in zip(axes, MEASURE_NAMES.items(), strict=True):
         for ax, model in zip(row, MODELS, strict=True):
             style.add_title(ax, f"{name}, {style.MODEL_NAMES[model].lower()}")
             for level, colour, marker in zip(RECOVERY_LEVELS, colours, "vso", strict=True):
@@ -43,17 +42,15 @@ def draw(recovery_times: pd.DataFrame) -> Figure:
                 x, side = (0.99, "right") if model == EVOLUTION else (0.01, "left")
                 place = ax.get_yaxis_transform()
                 ax.text(x, 0.93 * years, words, ha=side, transform=place, **_REMARK)
-        row[0].set_ylabel("Recovery time (years)")
 
     first = axes[0, 0]
     first.set_yscale("symlog", linthresh=10)
     first.set_yticks(_TICKS, [f"{tick:,}" for tick in _TICKS])
     longest = max(recovery_times["horizon_years"].max(), published.MATURATION_TO_90_BEYOND)
     first.set_ylim(-0.8, 1.4 * longest)
-    for ax in axes[-1]:
-        ax.set_xlabel("Harvest rate $f_\\mathrm{max}$ (per year)")
-    style.shared_legend(figure)
-    return figure
+    return style.finished(
+        figure, axes, "Harvest rate $f_\\mathrm{max}$ (per year)", "Recovery time (years)"
+    )
 
 
 def _times(ax: Axes, times: pd.DataFrame, look: style.Look) -> None:

@@ -1,1 +1,1 @@
-"""One module a table."""
+"""One module for each table. The arguments of `build` name its inputs."""

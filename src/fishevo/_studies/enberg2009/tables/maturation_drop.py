@@ -6,12 +6,11 @@ The evolving stock's mean before fishing, less its mean in the last five years o
 import pandas as pd
 
 from fishevo._report.tables import Table, number, with_sd
-from fishevo._studies.enberg2009.periods import maturation_drop, preharvest_mean
 from fishevo._studies.enberg2009.published import MATURATION_DROP_YEARS
+from fishevo._studies.enberg2009.summaries import maturation_drop, preharvest_mean
 
 
 def build(periods: pd.DataFrame) -> Table:
-    """One row for each harvest rate."""
     drops = {f: maturation_drop(periods, f) for f in sorted(periods["f_max"].unique())}
     tidy = pd.DataFrame(
         [(f, drop.mean(), drop.sem(), MATURATION_DROP_YEARS.get(f)) for f, drop in drops.items()],

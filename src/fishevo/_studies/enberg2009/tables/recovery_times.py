@@ -7,17 +7,17 @@ level not regained within the simulated years is censored, and has no time.
 import pandas as pd
 
 from fishevo._report.tables import Table
-from fishevo._studies.enberg2009.protocol import ECOLOGY, EVOLUTION, RECOVERY_LEVELS
-from fishevo._studies.enberg2009.times import in_words, times_of
+from fishevo._studies import ECOLOGY, EVOLUTION
+from fishevo._studies.enberg2009.protocol import RECOVERY_LEVELS
+from fishevo._studies.enberg2009.summaries import MEASURE_NAMES, in_words, times_of
 
-_HEADINGS = {"biomass": "Biomass", "recruits": "Recruits", "maturation_age": "Age at maturation"}
 _MODELS = {EVOLUTION: "evolution", ECOLOGY: "no evolution"}
 
 
 def build(recovery_times: pd.DataFrame, periods: pd.DataFrame) -> Table:
     """A block for each measure, and one on how the twins' biomasses were matched."""
     blocks: list[str | pd.DataFrame] = []
-    for measure, heading in _HEADINGS.items():
+    for measure, heading in MEASURE_NAMES.items():
         cells = {
             f"{level:.0%}, {name}": times_of(recovery_times, model, measure, level).apply(
                 _cell, axis=1

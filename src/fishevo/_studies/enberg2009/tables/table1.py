@@ -9,7 +9,6 @@ from fishevo._report.tables import Table
 
 
 def build(noise: Noise) -> Table:
-    """Table 1."""
     note = (
         "Expression noise has mean 0 and is added, in the trait's unit, where the paper prints a "
         "factor with mean 1 (see docs/errata.md). Inheritance noise has mean 0, and ε_i mean 1. "

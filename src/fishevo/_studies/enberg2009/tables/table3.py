@@ -6,7 +6,7 @@ The values that the runs used, with the source of each, and the one that the wor
 import pandas as pd
 
 from fishevo._models.cod_recovery.parameters import RecoveryParameters
-from fishevo._report.parameters import parameter_rows, parameter_table
+from fishevo._report.parameters import parameter_rows, parameter_table, with_value
 from fishevo._report.tables import Table
 
 # Printed with the right number and the wrong unit.
@@ -18,12 +18,8 @@ _NOT_INPUTS = (
 
 
 def build(biology: RecoveryParameters, estimated_recruit_length: pd.DataFrame) -> Table:
-    """Table 3."""
     length_cm = float(estimated_recruit_length["recruit_length_cm"].iloc[0])
-    rows = [
-        (name, meaning, length_cm if name == "recruit_length_cm" else value, *origin)
-        for name, meaning, value, *origin in parameter_rows(biology, _PRINTED)
-    ]
+    rows = with_value(parameter_rows(biology, _PRINTED), "recruit_length_cm", length_cm)
     note = (
         "Rates are per year. The genetic CV and the heritability emerge from the noise of Table 1, "
         "and the scorecard compares them with print. docs/errata.md explains each departure."

@@ -9,17 +9,18 @@ from fishevo._report.claims import (
     Claim,
     Estimate,
     Tolerance,
+    at_least,
+    at_most,
     positive,
     untestable,
     value,
-    within,
 )
 from fishevo._studies.okamoto2009 import published
-from fishevo._studies.okamoto2009.desirability import desirability_kg
 from fishevo._studies.okamoto2009.protocol import LATE_SPAWNERS
-from fishevo._studies.okamoto2009.regions import (
+from fishevo._studies.okamoto2009.summaries import (
     by_replicate,
     contrast,
+    desirability_kg,
     directional_share,
     intercept_shift,
 )
@@ -29,7 +30,7 @@ _INTENSE_SMALL = "intense fishing of small fish (b_H > 0.15, M_S < 0.3)"
 
 
 def heavy_fishing(course_runs: pd.DataFrame, season_is_fitted: bool) -> Iterator[Claim]:
-    """Figs 6 and 7."""
+    """What heavy fishing does to spawners, numbers and yield (Figs 6 and 7)."""
     runs = dict(list(course_runs.groupby("regime")))
     heavy = runs["heavy"]
     yield value(
@@ -39,19 +40,17 @@ def heavy_fishing(course_runs: pd.DataFrame, season_is_fitted: bool) -> Iterator
         heavy["late_spawners"].mean(),
         Tolerance(0.1, "about two standard errors of the published 40 runs", relative=True),
     ).as_fitted(season_is_fitted)
-    yield within(
+    yield at_most(
         "The heaviest regime does not cause extinction (share of runs)",
         "Table 3",
-        -math.inf,
         0.05,
         heavy["extinct"].mean(),
         "less than one of the paper's 15 runs",
     )
-    yield within(
+    yield at_least(
         "Any harder fishing causes extinction (share of runs at b_H = 0.25)",
         "Results",
         0.5,
-        math.inf,
         runs["harder"]["extinct"].mean(),
         "most runs, with a quarter more fishing",
     ).noting(f"At b_H = 0.3 the share is {runs['hardest']['extinct'].mean():.2f}.")
@@ -72,7 +71,7 @@ def heavy_fishing(course_runs: pd.DataFrame, season_is_fitted: bool) -> Iterator
 def evolution(
     regions: pd.DataFrame, regimes: pd.DataFrame, unfished: pd.DataFrame
 ) -> Iterator[Claim]:
-    """Fig. 4 and the Discussion."""
+    """Which regimes cause evolution (Fig. 4 and the Discussion)."""
     source = "Results, Fig. 4"
     for claim, higher, lower in (
         (f"E is lower under {_INTENSE_SMALL} than under light fishing", "light", "intense_small"),
@@ -80,27 +79,24 @@ def evolution(
         ("Sparing small fish raises E under intense fishing", "intense_large", "intense_small"),
     ):
         yield positive(claim, source, contrast(regions, "evolution_p", higher, lower))
-    yield within(
+    yield at_least(
         "Evolution stays small when 5–15% is harvested (E as a share of its unfished value)",
         "Abstract",
         0.75,
-        math.inf,
         by_replicate(regions, "moderate", "evolution_p").mean() / regimes["unfished_p"].iloc[0],
         "within a quarter of no fishing",
     )
     by_steepness = regimes.groupby("steepness")["evolution_p"].mean()
-    yield within(
+    yield at_most(
         "E hardly depends on steepness (range of its means)",
         source,
-        -math.inf,
         0.05,
         by_steepness.max() - by_steepness.min(),
         "less than the standard error of one of the paper's regimes",
     )
-    yield within(
+    yield at_most(
         f"Evolution is almost certainly significant under {_INTENSE_SMALL} (mean E)",
         source,
-        -math.inf,
         0.05,
         by_replicate(regions, "intense_small", "evolution_p").mean(),
         "the usual level of significance",
@@ -113,18 +109,17 @@ def evolution(
         Estimate(-shift.mean, shift.error),
         "mm",
     ).noting(f"The unfished SD is {unfished['change_pmrn_intercept_mm'].std():.1f} mm.")
-    yield within(
+    yield at_least(
         "Selection, not drift, is the main cause (share of the added mean squared change)",
         "Discussion",
         0.5,
-        math.inf,
         directional_share(regions, unfished, "intense_small"),
         f"more than half, for the intercept under {_INTENSE_SMALL}",
     ).if_failing(_NO_READING)
 
 
 def yields(regions: pd.DataFrame) -> Iterator[Claim]:
-    """Fig. 5."""
+    """Which regimes yield the most (Fig. 5)."""
     for claim, higher, lower in (
         ("Light fishing yields less than moderate fishing", "moderate", "light"),
         ("On large fish, intense fishing yields more", "intense_large", "moderate_large"),
@@ -139,18 +134,17 @@ def yields(regions: pd.DataFrame) -> Iterator[Claim]:
 
 
 def desirability(regimes: pd.DataFrame, correlation: pd.DataFrame) -> Iterator[Claim]:
-    """Figs 8 and 9."""
+    """Which regimes best weigh yield against evolution (Figs 8 and 9)."""
     shown = regimes[regimes["steepness"] == published.FIG9_STEEPNESS]
     favoured = shown["harvest_fraction"].between(*published.DESIRABLE_HARVEST, "neither")
     favoured &= shown["size_fraction"].between(*published.DESIRABLE_SIZE, "neither")
     for aversion in published.FIG9_AVERSIONS:
         scores = desirability_kg(shown, aversion)
-        yield within(
+        yield at_least(
             f"0.15 < b_H < 0.2 with 0.3 < M_S < 0.4 is desirable at φ = {aversion:g} "
             "(share of regimes below its mean)",
             "Results, Fig. 9",
             0.75,
-            math.inf,
             (scores < scores[favoured].mean()).mean() if favoured.any() else math.nan,
             "in the best quarter",
         ).if_failing("Drift in the thinned stock lowers E there, so lighter fishing scores better.")
@@ -170,4 +164,4 @@ def desirability(regimes: pd.DataFrame, correlation: pd.DataFrame) -> Iterator[C
         )
         yield untestable(claim, "Results", "p < 0.01", reason, f"{row['p_value']:.2g}")
     else:
-        yield within(claim, "Results", -math.inf, 0.01, row["p_value"], "as printed")
+        yield at_most(claim, "Results", 0.01, row["p_value"], "as printed")

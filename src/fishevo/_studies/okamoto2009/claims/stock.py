@@ -16,7 +16,7 @@ _PUBLISHED_RUNS, _FEW_RUNS = 100, 10
 
 
 def genetics(unfished: pd.DataFrame) -> Iterator[Claim]:
-    """Methods, on the stock in year 100."""
+    """The genetic variation of the stock in year 100 (Methods)."""
     source = "Methods, Initial genetic structure"
     for trait, name in _NAMES.items():
         cv = 100 * unfished[f"cv_{trait}"]
@@ -57,19 +57,10 @@ def long_term_evolution(long_term: pd.DataFrame) -> Iterator[Claim]:
     for trait, name in _NAMES.items():
         final = last[trait].dropna()
         error = final.std() * math.sqrt(1 / max(len(final), 1) + 1 / _PUBLISHED_RUNS)
-        yield (
-            value(
-                f"Mean {name} after 15,000 unfished years",
-                source,
-                published.LONG_TERM_MEANS[trait],
-                final.mean(),
-                Tolerance(
-                    round(2 * error, 2), "two standard errors of the gap between the two means"
-                ),
-            )
-            .noting(_IN_VIEW)
-            .if_decidable(len(final) >= _FEW_RUNS, "Too few runs.")
-        )
+        text, printed = f"Mean {name} after 15,000 unfished years", published.LONG_TERM_MEANS[trait]
+        gap = Tolerance(round(2 * error, 2), "two standard errors of the gap between the two means")
+        claim = value(text, source, printed, final.mean(), gap).noting(_IN_VIEW)
+        yield claim.if_decidable(len(final) >= _FEW_RUNS, "Too few runs.")
         paths = long_term.pivot(index="year", columns="replicate", values=trait).dropna(axis=1)
         change = paths.iloc[-1] - paths.iloc[0]
         yield value(
@@ -99,7 +90,7 @@ def convergence_rate(long_term: pd.DataFrame, trait: str) -> float:
 
 
 def growth(physiology: pd.DataFrame, allocation: pd.DataFrame) -> Iterator[Claim]:
-    """Fig. A4 and Appendix C."""
+    """The limit of growth, and the allocation surface (Fig. A4 and Appendix C)."""
     feeding = physiology["feeding_level"].iloc[0]
     yield value(
         "Mass at which growth stops with the resource at capacity (g)",

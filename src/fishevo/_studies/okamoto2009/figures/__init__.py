@@ -1,1 +1,1 @@
-"""One module for each figure."""
+"""One module for each figure. The arguments of `draw` name its inputs."""

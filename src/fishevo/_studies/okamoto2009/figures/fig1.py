@@ -27,7 +27,6 @@ def draw(
     estimated_maturation_curves: pd.DataFrame,
     estimated_growth_curve: pd.DataFrame,
 ) -> Figure:
-    """Fig. 1."""
     figure, axes = style.panels(2, 2)
     *by_age, summary = axes.flat
     norms = estimated_reaction_norm.set_index("case")

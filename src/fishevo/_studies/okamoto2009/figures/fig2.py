@@ -13,7 +13,6 @@ from fishevo._studies.okamoto2009.protocol import MAPPED_STEEPNESS
 
 
 def draw() -> Figure:
-    """Fig. 2."""
     figure, ((ax,),) = style.panels()
     lengths = np.linspace(0, 1, 401)
     for steepness, colour in zip(MAPPED_STEEPNESS, style.shades(3), strict=True):

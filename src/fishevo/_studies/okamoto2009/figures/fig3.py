@@ -9,11 +9,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.okamoto2009.maps import TRAIT_LABELS
+from fishevo._studies.okamoto2009.plotting import TRAIT_LABELS
 
 
 def draw(unfished: pd.DataFrame) -> Figure:
-    """Fig. 3."""
     figure, axes = style.panels(1, 2)
     for ax, (trait, label) in zip(axes.flat, TRAIT_LABELS.items(), strict=True):
         early, late = (unfished[f"{name}_{trait}"].dropna() for name in ("early_change", "change"))

@@ -10,11 +10,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.okamoto2009.maps import steepness_maps, with_error
+from fishevo._studies.okamoto2009.plotting import steepness_maps, with_error
 
 
 def draw(regimes: pd.DataFrame) -> Figure:
-    """Fig. 4."""
     label = with_error("Mean E", regimes["evolution_p_se"])
     unfished = regimes["unfished_p"].iloc[0]
     top = max(1.03 * unfished, regimes["evolution_p"].max())

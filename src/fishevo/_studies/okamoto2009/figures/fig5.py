@@ -7,10 +7,9 @@ extinction count as no yield. Dashed lines are the paper's thresholds.
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fishevo._studies.okamoto2009.maps import steepness_maps, with_error
+from fishevo._studies.okamoto2009.plotting import steepness_maps, with_error
 
 
 def draw(regimes: pd.DataFrame) -> Figure:
-    """Fig. 5."""
     label = with_error("Yield (kg/year)", regimes["yield_se_kg"])
     return steepness_maps(regimes, regimes["yield_kg"], label)[0]

@@ -8,12 +8,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.okamoto2009.courses import course_band, regime_label
+from fishevo._studies.okamoto2009.plotting import course_band, regime_label
 from fishevo._studies.okamoto2009.protocol import BURN_IN_YEARS, COURSES, FIG6_MAIN, FIG6_OTHERS
 
 
 def draw(courses: pd.DataFrame) -> Figure:
-    """Fig. 6."""
     figure, ((ax,),) = style.panels(row_height_in=3)
     fished = courses[courses["year"] > BURN_IN_YEARS]
     by_regime = {COURSES[name]: course for name, course in fished.groupby("regime")}

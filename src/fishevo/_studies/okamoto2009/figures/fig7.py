@@ -10,25 +10,17 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.okamoto2009.courses import course_band, regime_label
-from fishevo._studies.okamoto2009.protocol import (
-    BURN_IN_YEARS,
-    HEAVY,
-    LAST_YEAR,
-    LATE_SPAWNERS,
-    LATE_YEARS,
-    LIGHT,
-)
+from fishevo._studies.okamoto2009 import protocol
+from fishevo._studies.okamoto2009.plotting import course_band, regime_label
 
 _TITLES = {
     "unfished": "No fishing",
-    "light": f"Light {regime_label(LIGHT)}",
-    "heavy": f"Heavy {regime_label(HEAVY)}",
+    "light": f"Light {regime_label(protocol.LIGHT)}",
+    "heavy": f"Heavy {regime_label(protocol.HEAVY)}",
 }
 
 
 def draw(courses: pd.DataFrame) -> Figure:
-    """Fig. 7."""
     figure, axes = style.panels(2, 3, 2.1, sharex=True, sharey="row")
     for (numbers, trait), (name, title) in zip(axes.T, _TITLES.items(), strict=True):
         course = courses[courses["regime"] == name]
@@ -36,11 +28,13 @@ def draw(courses: pd.DataFrame) -> Figure:
         course_band(numbers, course, "spawners", color=style.GREEN, label="Spawners")
         course_band(trait, course, "pmrn_intercept_mm", color=style.MODEL_COLOURS["evolution"])
         for ax in (numbers, trait):
-            ax.axvline(BURN_IN_YEARS, **style.GUIDE)
+            ax.axvline(protocol.BURN_IN_YEARS, **style.GUIDE)
         style.add_title(numbers, title)
         trait.set_xlabel("Year")
-    middle = LAST_YEAR - LATE_YEARS // 2
-    axes[0, 2].plot(middle, LATE_SPAWNERS, color=style.GREEN, label="Published", **style.PUBLISHED)
+    middle = protocol.LAST_YEAR - protocol.LATE_YEARS // 2
+    axes[0, 2].plot(
+        middle, protocol.LATE_SPAWNERS, color=style.GREEN, label="Published", **style.PUBLISHED
+    )
     axes[0, 0].set(ylabel="Number of fish", ylim=(0, None))
     axes[1, 0].set_ylabel("Mean PMRN intercept (mm)")
     style.shared_legend(figure)

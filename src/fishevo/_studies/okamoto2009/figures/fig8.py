@@ -8,12 +8,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fishevo._studies.okamoto2009.desirability import desirability_kg
-from fishevo._studies.okamoto2009.maps import steepness_maps, with_error
+from fishevo._studies.okamoto2009.plotting import steepness_maps, with_error
+from fishevo._studies.okamoto2009.summaries import desirability_kg
 
 
 def draw(regimes: pd.DataFrame) -> Figure:
-    """Fig. 8."""
     errors = np.hypot(
         regimes["yield_kg"] * regimes["evolution_p_se"],
         regimes["yield_se_kg"] * regimes["evolution_p"],

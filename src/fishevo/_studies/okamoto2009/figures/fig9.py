@@ -11,12 +11,11 @@ from matplotlib.patches import Rectangle
 
 from fishevo._report import style
 from fishevo._studies.okamoto2009 import published
-from fishevo._studies.okamoto2009.desirability import desirability_kg
-from fishevo._studies.okamoto2009.maps import regime_map
+from fishevo._studies.okamoto2009.plotting import regime_map
+from fishevo._studies.okamoto2009.summaries import desirability_kg
 
 
 def draw(regimes: pd.DataFrame) -> Figure:
-    """Fig. 9."""
     figure, axes = style.panels(2, 2, sharex=True, sharey=True)
     shown = regimes[regimes["steepness"] == published.FIG9_STEEPNESS]
     (left, right), (bottom, top) = published.DESIRABLE_HARVEST, published.DESIRABLE_SIZE

@@ -8,11 +8,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.okamoto2009.maps import mass_map
+from fishevo._studies.okamoto2009.plotting import mass_map
 
 
 def draw(physiology: pd.DataFrame) -> Figure:
-    """Fig. A1."""
     figure, ((curve, surface),) = style.panels(1, 2)
     curve.plot(physiology.groupby("irreversible_g")["size_survival"].first(), color=style.INK)
     curve.set(xscale="log", ylim=(0, 1))

@@ -13,7 +13,6 @@ from fishevo._studies.okamoto2009.protocol import MASS_CLASS_COLUMNS, MASS_CLASS
 
 
 def draw(unfished: pd.DataFrame) -> Figure:
-    """Fig. A2."""
     figure, ((ax,),) = style.panels()
     counts = unfished[list(MASS_CLASS_COLUMNS)]
     middles = np.convolve(MASS_CLASS_LIMITS_G, [0.5, 0.5], "valid")

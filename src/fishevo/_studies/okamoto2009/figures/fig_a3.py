@@ -13,7 +13,6 @@ _DAYS = 365
 
 
 def draw(estimated_intake_timing: pd.DataFrame) -> Figure:
-    """Fig. A3."""
     figure, ((ax,),) = style.panels()
     samples = estimated_intake_timing.groupby("unevenness")
     for (unevenness, sample), colour in zip(samples, style.shades(len(samples)), strict=True):

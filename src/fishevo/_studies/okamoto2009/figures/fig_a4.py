@@ -9,11 +9,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.okamoto2009.maps import mass_map
+from fishevo._studies.okamoto2009.plotting import mass_map
 
 
 def draw(physiology: pd.DataFrame) -> Figure:
-    """Fig. A4."""
     figure, ((gain, share),) = style.panels(1, 2, sharey=True)
     mass_map(figure, gain, physiology, "gain_g", "Gain (g/year)")
     mass_map(figure, share, physiology, "irreversible_share", "Irreversible share, $F_A$")

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from fishevo._report import style
 from fishevo._studies.okamoto2009 import published
-from fishevo._studies.okamoto2009.maps import TRAIT_LABELS
+from fishevo._studies.okamoto2009.plotting import TRAIT_LABELS
 
 
 def draw(long_term: pd.DataFrame) -> Figure:

@@ -9,13 +9,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.okamoto2009.maps import HARVEST_LABEL
+from fishevo._studies.okamoto2009.plotting import HARVEST_LABEL
 
 _FRONT: style.Look = {"color": style.INK, "lw": 0.7, "ls": ":", "label": "Pareto front"}
 
 
 def draw(regimes: pd.DataFrame) -> Figure:
-    """Not in the paper."""
     figure, axes = style.panels(1, 2, 2.9, sharey=True)
     front = regimes[regimes["pareto"]].sort_values("yield_kg")
     by_yield = regimes.sort_values("yield_kg")[["yield_kg", "evolution_p"]].dropna()

@@ -9,11 +9,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.okamoto2009.maps import steepness_row, with_error
+from fishevo._studies.okamoto2009.plotting import steepness_row, with_error
 
 
 def draw(regimes: pd.DataFrame) -> Figure:
-    """Not in the paper."""
     figure, (upper, lower) = style.panels(2, 3, 2.1, sharex=True, sharey=True)
     shift = regimes["shift_pmrn_intercept_mm"]
     # The scale spans at least four standard errors, so that noise looks pale.

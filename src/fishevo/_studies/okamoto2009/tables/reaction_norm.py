@@ -21,7 +21,6 @@ _NOTE = (
 
 
 def build(estimated_reaction_norm: pd.DataFrame) -> Table:
-    """Not in the paper."""
     tidy = estimated_reaction_norm.assign(
         unit=estimated_reaction_norm["coefficient"].map(_UNITS), data="simulated"
     )

@@ -6,17 +6,11 @@ The CSV file has every regime, with its yield, E, extinctions, trait shifts and 
 import pandas as pd
 
 from fishevo._report.tables import Table, number
-from fishevo._studies.okamoto2009.desirability import desirability_kg
+from fishevo._studies.okamoto2009.protocol import REGIME_KEYS
 from fishevo._studies.okamoto2009.published import SPEARMAN
+from fishevo._studies.okamoto2009.summaries import desirability_kg
 
-_FIRST = [
-    "steepness",
-    "size_fraction",
-    "harvest_fraction",
-    "evolution_p",
-    "yield_kg",
-    "extinct_fraction",
-]
+_FIRST = [*REGIME_KEYS, "evolution_p", "yield_kg", "extinct_fraction"]
 
 
 def build(regimes: pd.DataFrame, correlation: pd.DataFrame, aversions: tuple[float, ...]) -> Table:

@@ -12,7 +12,6 @@ from fishevo._studies.okamoto2009.published import HERITABILITY
 
 
 def build(biology: CharrParameters, unfished: pd.DataFrame) -> Table:
-    """Table 2."""
     rows = [row for row in parameter_rows(biology) if row[0] in GENETICS]
     ours = number(unfished["heritability_pmrn_intercept_mm"].mean(), 2)
     note = f"The intercept's heritability in year 100 is {ours}; the paper gives {HERITABILITY}."

@@ -10,7 +10,6 @@ from fishevo._studies.okamoto2009.settings import Design
 
 
 def build(design: Design, fishery: CharrFishery, aversions: tuple[float, ...]) -> Table:
-    """Table 3."""
     levels = [
         ("size_fraction", "Size at selection, M_S", design.size_fraction, "0.17 to 0.43"),
         ("steepness", "Steepness of selectivity, a", design.all_steepness, "0.5 to 25"),

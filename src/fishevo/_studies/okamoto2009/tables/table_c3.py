@@ -18,7 +18,6 @@ _NOTE = (
 
 
 def build(estimated_allocation: pd.DataFrame) -> Table:
-    """Table C3."""
     fits = dict(list(estimated_allocation.groupby("design")))
     terms = fits["printed"]
     shown = {

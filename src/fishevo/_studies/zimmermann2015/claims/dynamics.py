@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import pandas as pd
 
 from fishevo._fishery.effort_cost import stored_costs
-from fishevo._report.claims import Claim, Tolerance, value, within
+from fishevo._report.claims import Claim, Tolerance, at_least, qualitative, value
+from fishevo._studies import MODELS
+from fishevo._studies._lookup import rows
 from fishevo._studies.zimmermann2015 import published
-from fishevo._studies.zimmermann2015.claims.wording import listed, pattern, rising
-from fishevo._studies.zimmermann2015.results import at_main_rate, rows
-from fishevo._studies.zimmermann2015.scenarios import HIGH_F, L50_CM, MODELS, MODERATE_F
+from fishevo._studies.zimmermann2015.protocol import HIGH_F, L50_CM, MODERATE_F
+from fishevo._studies.zimmermann2015.summaries import at_main_rate, listed, rising
 
 _EARLY_YEAR = 100
 _COST_TOLERANCE = Tolerance(0.1, "the year of the calibration is not printed", relative=True)
@@ -19,9 +20,9 @@ _COST_TOLERANCE = Tolerance(0.1, "the year of the calibration is not printed", r
 def calibration(run: pd.DataFrame, costs: pd.DataFrame) -> Iterator[Claim]:
     """The run that overfishes the stock, and the cost coefficient that it gives."""
     years = run["maturation_age_years"].between(*published.OVERFISHED_MATURATION_AGE_YEARS).sum()
-    yield within(
+    yield at_least(
         "Years that the calibration run spends at a maturation age of 7–8", "Economics",
-        published.CALIBRATION_YEARS, math.inf, years, "the run stands for 2000–2010",
+        published.CALIBRATION_YEARS, years, "the run stands for 2000–2010",
     )  # fmt: skip
     yield value(
         "Cost coefficient c", "Table 2", published.COST_COEFFICIENT_NOK,
@@ -37,14 +38,14 @@ def maturation(trajectories: pd.DataFrame) -> Iterator[Claim]:
     evolving = rows(trajectories, model="evolution")
     ages = evolving.pivot(index="year", columns=["start", "f"], values="maturation_age_years")
     early, last = ages["pristine"].loc[_EARLY_YEAR], ages["pristine"].iloc[-1]
-    yield pattern(
+    yield qualitative(
         "Higher F lowers maturation age faster and further", "Results, Figs 3 and 4",
         f"it falls with F in year {_EARLY_YEAR} and in the last year",
         f"{listed(early)} and {listed(last)} years at F = {listed(last.index)}",
         rising(-early) and rising(-last),
     )  # fmt: skip
     first, final = ages["overfished", 0.0].iloc[[0, -1]]
-    yield pattern(
+    yield qualitative(
         "Low F lets an overfished stock's maturation age recover", "Results, Fig. 4",
         "it rises by over a year without fishing", f"from {first:.1f} to {final:.1f} years",
         final > first + 1,
@@ -57,7 +58,7 @@ def persistence(
     """What the stock can bear, and what becomes of its biomass."""
     final = rows(trajectories, year=trajectories["year"].max())
     alive = ~rows(final, f=HIGH_F)["extinct"]
-    claim = pattern(
+    claim = qualitative(
         f"The runs at F = {HIGH_F} reach their last year", "Fig. S2",
         "none collapses, as the figure shows lengths at their end",
         f"{alive.sum()} of {alive.size}", alive.all(),
@@ -70,7 +71,7 @@ def persistence(
     fatal_f = runs["f"].where(runs["extinct"], math.inf)
     evolving, fixed = (fatal_f[runs["model"] == m].groupby(runs["l50_cm"]).min() for m in MODELS)
     ours = f"{listed(fixed)} without, {listed(evolving)} with, at L50 = {listed(L50_CM)} cm"
-    yield pattern(
+    yield qualitative(
         "Evolution lets the stock bear higher F", "Results, Fig. 3",
         "for each gear, the least F of the runs that collapses the stock is higher",
         ours.replace("inf", "none"), (evolving > fixed).all(),
@@ -79,7 +80,7 @@ def persistence(
     moderate = rows(final, start="pristine", f=MODERATE_F).set_index("model")
     amounts = moderate[["ssb_kg", "harvestable_kg", "catch_kg"]]
     ratios = amounts.loc["evolution"] / amounts.loc["ecology"]
-    yield pattern(
+    yield qualitative(
         "At moderate F evolution adds mature biomass, and costs harvestable biomass and yield",
         "Discussion, Fig. 4", f"the three ratios in the last year at F = {MODERATE_F}",
         listed(ratios, ".2f"), ratios.iloc[0] > 1 and (ratios.iloc[1:] < 1).all(),

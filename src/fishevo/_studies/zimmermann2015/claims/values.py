@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from fishevo._report.claims import Claim, within
+from fishevo._report.claims import Claim, qualitative, within
+from fishevo._studies._lookup import by_model, rows
 from fishevo._studies.zimmermann2015 import published
-from fishevo._studies.zimmermann2015.claims.wording import listed, pattern, rising
-from fishevo._studies.zimmermann2015.results import (
+from fishevo._studies.zimmermann2015.protocol import L50_CM, MAIN_L50_CM
+from fishevo._studies.zimmermann2015.summaries import (
     COLUMNS,
     at_main_rate,
     bias_percent,
-    by_model,
+    listed,
     reference_value,
-    rows,
+    rising,
 )
-from fishevo._studies.zimmermann2015.scenarios import L50_CM, MAIN_L50_CM
 
 _GEARS = f"at L50 = {listed(L50_CM)} cm"
 _NAMES = {"yield": "yield", "npv": "NPV"}
@@ -43,12 +43,12 @@ def at_the_optimum(optima: pd.DataFrame) -> Iterator[Claim]:
         f"Without evolution it is {f.loc['yield', 'ecology']:.2f}. The printed range may be the "
         "ICES reference point of 0.4 less a third, and not a result of the model."
     )  # fmt: skip
-    yield pattern(
+    yield qualitative(
         "Ignoring evolution overestimates the greatest yield and NPV", "Results, Fig. 2",
         "every bias is positive, and greater for yield", biases,
         (bias > 0).all() and (bias["yield"] > bias["npv"]).all(),
     )  # fmt: skip
-    yield pattern(
+    yield qualitative(
         "Ignoring evolution overestimates F_MEY slightly", "Results, Fig. 2",
         "F_MEY is lower with evolution, by a smaller share than F_MSY",
         f"{f.loc['npv', 'ecology']:.3f} without, {f.loc['npv', 'evolution']:.3f} with",
@@ -58,7 +58,7 @@ def at_the_optimum(optima: pd.DataFrame) -> Iterator[Claim]:
         "Evolution makes no difference to F_MEY under the present gear (share of that without)",
         "Abstract", 0.95, 1.05, ratio["npv"], "5%, as for the paper's other “slight” effects",
     ).if_failing("The paper's own Results call it slightly lower.")  # fmt: skip
-    yield pattern(
+    yield qualitative(
         "The bias grows with L50", "Results, Fig. 6", "for both yield and NPV", biases,
         rising(bias["yield"]) and rising(bias["npv"]),
     )  # fmt: skip
@@ -70,13 +70,13 @@ def away_from_the_optimum(
     """Where evolution adds to yield and value."""
     gains = _greatest_gains_at_high_f(curves, optima, "pristine")
     for objective, gain in gains.items():
-        claim = pattern(
+        claim = qualitative(
             f"Ignoring evolution underestimates {_NAMES[objective]} at high F", "Results, Fig. 2",
             f"above the optimum, evolution adds over {_VISIBLE_PERCENT}% of the peak for each gear",
             f"up to {listed(gain, '+.1f')}% {_GEARS}", (gain > _VISIBLE_PERCENT).all(),
         )  # fmt: skip
         yield _tuned(claim, factor_is_fitted and objective == "npv")
-    claim = pattern(
+    claim = qualitative(
         "That underestimate is greater at high L50", "Results, Fig. 2",
         "greater at 80 than at 40 cm, for both yield and NPV", _described(gains),
         (gains.iloc[-1] > gains.iloc[0]).all(),
@@ -88,13 +88,13 @@ def away_from_the_optimum(
     light = rows(at_main_rate(curves), start="overfished", l50_cm=MAIN_L50_CM, f=_LOW_F)
     values = light.set_index("model")[list(COLUMNS.values())]
     gain = 100 * (values.loc["evolution"] - values.loc["ecology"]) / values.loc["ecology"].abs()
-    yield pattern(
+    yield qualitative(
         "An overfished stock gains from evolution at very low F", "Results, Fig. 2",
         f"yield and NPV are higher at F = {_LOW_F}, L50 = {MAIN_L50_CM} cm",
         f"yield {gain['yield_kg']:+.0f}%, NPV {gain['npv_nok']:+.0f}%", (gain > 0).all(),
     )  # fmt: skip
     gains = _greatest_gains_at_high_f(curves, optima, "overfished")
-    claim = pattern(
+    claim = qualitative(
         "An overfished stock gains from evolution at high F", "Results, Fig. 2",
         f"above the optimum, evolution adds over {_VISIBLE_PERCENT}% of the peak to yield and to "
         "NPV for some gear",

@@ -10,26 +10,26 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.zimmermann2015 import plots, published
-from fishevo._studies.zimmermann2015.results import COLUMNS, at_main_rate, reference_value, rows
-from fishevo._studies.zimmermann2015.scenarios import STARTS
+from fishevo._studies._lookup import rows
+from fishevo._studies.zimmermann2015 import plotting, published
+from fishevo._studies.zimmermann2015.protocol import STARTS
+from fishevo._studies.zimmermann2015.summaries import COLUMNS, at_main_rate, reference_value
 
 
 def draw(curves: pd.DataFrame, optima: pd.DataFrame) -> Figure:
-    """Fig. 2."""
     figure, axes = style.panels(2, 2, sharex=True, sharey="row")
     for row, (objective, column) in zip(axes, COLUMNS.items(), strict=True):
         reference = reference_value(optima, objective)
         for ax, start in zip(row, STARTS, strict=True):
-            plots.gear_curves(ax, rows(at_main_rate(curves), start=start), column, reference)
+            plotting.gear_curves(ax, rows(at_main_rate(curves), start=start), column, reference)
             for model, best in rows(optima, start=start, objective=objective).groupby("model"):
                 colour = style.MODEL_COLOURS[model]
                 ax.plot(best["f"], best["value"] / reference, "o", color=colour, ms=3.5)
             style.add_title(ax, f"{start.capitalize()} stock")
         for ax in row:
-            plots.hide_deep_losses(ax)
+            plotting.hide_deep_losses(ax)
     label = "Published optimum with evolution"
     axes[0, 0].axvspan(*published.EVOLUTIONARY_OPTIMUM_F, color="0.9", lw=0, zorder=0, label=label)
-    plots.label_edges(axes, plots.F_LABEL, *plots.VALUE_LABELS.values())
-    plots.gear_legend(figure, columns=2)
+    style.label_edges(axes, plotting.F_LABEL, *plotting.VALUE_LABELS.values())
+    plotting.gear_legend(figure, columns=2)
     return figure

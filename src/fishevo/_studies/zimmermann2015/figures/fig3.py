@@ -10,15 +10,14 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.zimmermann2015 import plots
-from fishevo._studies.zimmermann2015.results import rows
-from fishevo._studies.zimmermann2015.scenarios import MAIN_L50_CM
+from fishevo._studies._lookup import rows
+from fishevo._studies.zimmermann2015 import plotting
+from fishevo._studies.zimmermann2015.protocol import MAIN_L50_CM
 
 _SETTLED_YEARS = 0.01
 
 
 def draw(endpoints: pd.DataFrame) -> Figure:
-    """Fig. 3."""
     figure, axes = style.panels(1, 3, row_height_in=2.6, sharex=True)
     alive = endpoints[~endpoints["extinct"]]
     moving = alive[alive["last_century_change_years"].abs() > _SETTLED_YEARS]
@@ -29,9 +28,9 @@ def draw(endpoints: pd.DataFrame) -> Figure:
         "catch_kg": ("Relative yearly yield", peak_kg),
     }
     for ax, (column, (label, reference)) in zip(axes[0], shown.items(), strict=True):
-        plots.gear_curves(ax, alive, column, reference)
+        plotting.gear_curves(ax, alive, column, reference)
         if len(moving):
             ax.plot(moving["f"], moving[column] / reference, "kx", ms=4, label="Not settled")
-        ax.set(xlabel=plots.F_LABEL, ylabel=label, ylim=(0, None))
-    plots.gear_legend(figure)
+        ax.set(xlabel=plotting.F_LABEL, ylabel=label, ylim=(0, None))
+    plotting.gear_legend(figure)
     return figure

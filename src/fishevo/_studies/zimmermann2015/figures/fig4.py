@@ -12,11 +12,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.zimmermann2015 import plots
-from fishevo._studies.zimmermann2015.results import rows
-from fishevo._studies.zimmermann2015.scenarios import HIGH_F, MODERATE_F, STARTS
+from fishevo._studies._lookup import rows
+from fishevo._studies.zimmermann2015 import plotting
+from fishevo._studies.zimmermann2015.protocol import HIGH_F, MODERATE_F, STARTS
 
-_DASHES = dict(zip((0.0, MODERATE_F, HIGH_F), plots.DASHES, strict=True))
+_DASHES = dict(zip((0.0, MODERATE_F, HIGH_F), plotting.DASHES, strict=True))
 _LAYERS = {
     "Harvestable, mature": "#8F3F00",
     "Harvestable, immature": style.VERMILLION,
@@ -28,7 +28,6 @@ _TICKS = (0, 10, 50, 100, 250, 500, 1000, 2500, 5000, 10_000)
 
 
 def draw(trajectories: pd.DataFrame) -> Figure:
-    """Fig. 4."""
     figure, axes = style.panels(3, 2, row_height_in=2.1, sharex=True)
     pristine_kg = rows(trajectories, start="pristine", year=0)["biomass_kg"].iloc[0]
     for (top, *lower), start in zip(axes.T, STARTS, strict=True):
@@ -46,8 +45,8 @@ def draw(trajectories: pd.DataFrame) -> Figure:
     axes[0, 0].set_xscale("function", functions=(lambda x: np.sqrt(np.maximum(x, 0)), np.square))
     axes[0, 0].set(xlim=(0, last), xticks=[tick for tick in _TICKS if tick <= last])
     biomass = "Relative biomass"
-    plots.label_edges(axes, "Year", "Mean maturation age (years)", biomass, biomass)
-    plots.keyed_legend(figure, {f"F = {f:g}": ls for f, ls in _DASHES.items()}, columns=4)
+    style.label_edges(axes, "Year", "Mean maturation age (years)", biomass, biomass)
+    plotting.keyed_legend(figure, {f"F = {f:g}": ls for f, ls in _DASHES.items()}, columns=4)
     return figure
 
 

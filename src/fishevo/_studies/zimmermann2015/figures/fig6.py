@@ -10,9 +10,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.zimmermann2015 import plots
-from fishevo._studies.zimmermann2015.results import at_main_rate, reference_value, rows
-from fishevo._studies.zimmermann2015.scenarios import MAIN_DISCOUNT_RATE, STARTS
+from fishevo._studies._lookup import rows
+from fishevo._studies.zimmermann2015 import plotting
+from fishevo._studies.zimmermann2015.protocol import MAIN_DISCOUNT_RATE, STARTS
+from fishevo._studies.zimmermann2015.summaries import at_main_rate, reference_value
 
 _STEP = 0.05
 _MOST_CONTOURS = 60
@@ -20,7 +21,6 @@ _HATCHING: style.Look = {"colors": "none", "hatches": ["//"]}
 
 
 def draw(surface: pd.DataFrame, optima: pd.DataFrame, best_regimes: pd.DataFrame) -> Figure:
-    """Fig. 6."""
     figure, axes = style.panels(2, 2, row_height_in=2.6, sharex=True, sharey=True)
     # Where no fishing at 60 cm pays there is nothing to scale by, and values stay in NOK.
     reference = reference_value(optima, "npv") or 1.0
@@ -41,6 +41,6 @@ def draw(surface: pd.DataFrame, optima: pd.DataFrame, best_regimes: pd.DataFrame
             best = rows(best_regimes, start=start, model=model, discount_rate=MAIN_DISCOUNT_RATE)
             ax.plot(best["f"], best["l50_cm"], "*", ms=10, mfc="white", mec=style.INK, mew=0.6)
             style.add_title(ax, f"{start.capitalize()}, {style.MODEL_NAMES[model].lower()}")
-    figure.colorbar(filled, ax=axes, label=plots.VALUE_LABELS["npv"], shrink=0.7)
-    plots.label_edges(axes, plots.F_LABEL, "L50 (cm)")
+    figure.colorbar(filled, ax=axes, label=plotting.VALUE_LABELS["npv"], shrink=0.7)
+    style.label_edges(axes, plotting.F_LABEL, "L50 (cm)")
     return figure

@@ -9,15 +9,14 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.zimmermann2015 import plots
-from fishevo._studies.zimmermann2015.results import bias_percent, rows
-from fishevo._studies.zimmermann2015.scenarios import STARTS
+from fishevo._studies._lookup import rows
+from fishevo._studies.zimmermann2015.protocol import STARTS
+from fishevo._studies.zimmermann2015.summaries import bias_percent
 
 _NO_BIAS_PERCENT = 5
 
 
 def draw(best_regimes: pd.DataFrame) -> Figure:
-    """Fig. 7."""
     figure, axes = style.panels(3, 2, row_height_in=1.8, sharex=True, sharey="row")
     regimes = best_regimes.assign(percent=100 * best_regimes["discount_rate"])
     for (top, *lower), start in zip(axes.T, STARTS, strict=True):
@@ -30,10 +29,8 @@ def draw(best_regimes: pd.DataFrame) -> Figure:
         for ax, column in zip(lower, ("l50_cm", "f"), strict=True):
             for model in style.MODEL_COLOURS:
                 line = rows(best, model=model).set_index("percent")
-                look = plots.model_line(model)
+                look = style.model_line(model)
                 ax.plot(line[column], marker="o", ms=3, **look)
                 ax.plot(line[column][line["at_bound"]], "o", mfc="white", color=look["color"])
     labels = "Bias in NPV (%)", "Best L50 (cm)", "Best F (per year)"
-    plots.label_edges(axes, "Discount rate (% a year)", *labels)
-    style.shared_legend(figure)
-    return figure
+    return style.finished(figure, axes, "Discount rate (% a year)", *labels)

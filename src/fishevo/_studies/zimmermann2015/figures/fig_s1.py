@@ -15,9 +15,7 @@ _MATURATION_AGES = np.arange(5.0, 12.0)
 
 
 def draw(biology: Biology) -> Figure:
-    """Fig. S1."""
-    figure, axes = style.panels(row_height_in=3)
-    ax = axes[0, 0]
+    figure, ((ax,),) = style.panels(row_height_in=3)
     lengths = growth(biology, _MATURATION_AGES)[0].T
     colours = style.shades(len(lengths))
     for age, length, colour in zip(_MATURATION_AGES, lengths, colours, strict=True):

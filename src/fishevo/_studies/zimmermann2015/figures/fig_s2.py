@@ -8,13 +8,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.zimmermann2015 import plots
-from fishevo._studies.zimmermann2015.results import rows
-from fishevo._studies.zimmermann2015.scenarios import HIGH_F, MODERATE_F, STARTS
+from fishevo._studies._lookup import rows
+from fishevo._studies.zimmermann2015.protocol import HIGH_F, MODERATE_F, STARTS
 
 
 def draw(lengths: pd.DataFrame) -> Figure:
-    """Fig. S2."""
     figure, axes = style.panels(2, 2, sharex=True, sharey=True)
     for row, f in zip(axes, (MODERATE_F, HIGH_F), strict=True):
         for ax, start in zip(row, STARTS, strict=True):
@@ -23,8 +21,6 @@ def draw(lengths: pd.DataFrame) -> Figure:
             ax.bar(initial.index, initial, color="0.82", lw=0, label="At the start")
             for model in style.MODEL_COLOURS:
                 final = rows(runs, model=model)["final_length_cm"]
-                ax.plot(final, marker="o", ms=2.5, **plots.model_line(model))
+                ax.plot(final, marker="o", ms=2.5, **style.model_line(model))
             style.add_title(ax, f"{start.capitalize()} stock, F = {f:g}")
-    plots.label_edges(axes, "Age (years)", "Mean length (cm)")
-    style.shared_legend(figure)
-    return figure
+    return style.finished(figure, axes, "Age (years)", "Mean length (cm)")

@@ -9,15 +9,14 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.zimmermann2015 import plots
-from fishevo._studies.zimmermann2015.results import COLUMNS, at_main_rate
+from fishevo._studies.zimmermann2015 import plotting
+from fishevo._studies.zimmermann2015.summaries import COLUMNS, at_main_rate
 
 
 def draw(constant_mortality: pd.DataFrame) -> Figure:
-    """Fig. S3."""
     figure, axes = style.panels(1, 2, row_height_in=2.6, sharex=True)
     for ax, (objective, column) in zip(axes[0], COLUMNS.items(), strict=True):
-        plots.value_panel(ax, at_main_rate(constant_mortality), "pristine", column)
-        ax.set(xlabel=plots.F_LABEL, ylabel=plots.VALUE_LABELS[objective])
-    plots.gear_legend(figure)
+        plotting.value_panel(ax, at_main_rate(constant_mortality), "pristine", column)
+        ax.set(xlabel=plotting.F_LABEL, ylabel=plotting.VALUE_LABELS[objective])
+    plotting.gear_legend(figure)
     return figure

@@ -9,18 +9,17 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.zimmermann2015 import plots
-from fishevo._studies.zimmermann2015.results import at_main_rate
-from fishevo._studies.zimmermann2015.scenarios import STARTS
+from fishevo._studies.zimmermann2015 import plotting
+from fishevo._studies.zimmermann2015.protocol import STARTS
+from fishevo._studies.zimmermann2015.summaries import at_main_rate
 
 
 def draw(curves: pd.DataFrame) -> Figure:
-    """Fig. S4."""
     figure, axes = style.panels(2, 2, sharex=True)
     for row, fleet in zip(axes, ("factory_trawlers", "coastal_vessels"), strict=True):
         for ax, start in zip(row, STARTS, strict=True):
-            plots.value_panel(ax, at_main_rate(curves, fleet), start, "npv_nok")
+            plotting.value_panel(ax, at_main_rate(curves, fleet), start, "npv_nok")
             style.add_title(ax, f"{fleet.replace('_', ' ').capitalize()}, {start} stock")
-    plots.label_edges(axes, plots.F_LABEL, plots.VALUE_LABELS["npv"])
-    plots.gear_legend(figure)
+    style.label_edges(axes, plotting.F_LABEL, plotting.VALUE_LABELS["npv"])
+    plotting.gear_legend(figure)
     return figure

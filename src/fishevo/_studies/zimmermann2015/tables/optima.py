@@ -7,7 +7,8 @@ NPV at 1%, and how far a model without evolution overestimates that maximum.
 import pandas as pd
 
 from fishevo._report.tables import Table, number
-from fishevo._studies.zimmermann2015.results import bias_percent, by_model, reference_value, rows
+from fishevo._studies._lookup import by_model, rows
+from fishevo._studies.zimmermann2015.summaries import bias_percent, reference_value
 
 _UNITS = {"yield": "kg", "npv": "NOK"}
 _HEADINGS = {"yield": "## Cumulative yield", "npv": "## NPV at 1%"}

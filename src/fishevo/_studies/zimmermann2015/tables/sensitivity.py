@@ -28,7 +28,6 @@ _NOTE = (
 
 
 def build(sensitivity: pd.DataFrame) -> Table:
-    """One row a reading."""
     shown = [
         {
             "Recruitment factor": f"{row['recruitment_factor']:g}" + " (adopted)" * row["adopted"],

@@ -10,8 +10,8 @@ from fishevo._fishery.effort_economy import EffortEconomy
 from fishevo._models.cod_npv.parameters import Biology
 from fishevo._report.parameters import parameter_rows, parameter_table
 from fishevo._report.tables import Table
-from fishevo._studies.zimmermann2015 import published
-from fishevo._studies.zimmermann2015.overfishing import Overfishing
+from fishevo._studies.zimmermann2015.protocol import Overfishing
+from fishevo._studies.zimmermann2015.published import COST_COEFFICIENT_NOK
 
 _COST = "cost_coefficient_nok"
 _NOTE = (
@@ -27,7 +27,6 @@ def build(
     estimated_recruitment: pd.DataFrame,
     estimated_costs: pd.DataFrame,
 ) -> Table:
-    """Table 2."""
     factor, fitted = estimated_recruitment.iloc[0][["factor", "fitted"]]
     origin = ("fitted", "Fig. S2") if fitted else ("configured", "")
     cost = stored_costs(estimated_costs)["main"].coefficient_nok
@@ -37,13 +36,6 @@ def build(
         ("recruitment_factor", "Factor on gonad mass in eq. 11", factor, "", *origin),
         *((f"overfishing.{name}", *rest) for name, *rest in parameter_rows(overfishing)),
         *(row for row in parameter_rows(economy) if row[0] != _COST),
-        (
-            _COST,
-            "Cost of a unit of effort, c",
-            cost,
-            published.COST_COEFFICIENT_NOK,
-            status,
-            "text",
-        ),
+        (_COST, "Cost of a unit of effort, c", cost, COST_COEFFICIENT_NOK, status, "text"),
     ]
     return parameter_table("Table 2. Parameter values", rows, _NOTE)

@@ -1,1 +1,0 @@
-"""The parameters that the observations can give, each with its uncertainty."""
