@@ -5,11 +5,12 @@ import string
 from collections.abc import Sequence
 from typing import Any
 
+import matplotlib as mpl
 import numpy as np
 import pandas as pd
-import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 
 # Okabe and Ito's colours, which stay distinct under the common colour-vision deficiencies.
 BLUE, VERMILLION, GREEN, PURPLE, ORANGE, SKY = (
@@ -28,26 +29,39 @@ GUIDE: Look = {"color": GREY, "lw": 0.8, "zorder": 0}
 
 PAGE_WIDTH_IN = 7.2
 
-sns.set_theme(
-    context="paper",
-    style="ticks",
-    palette=[BLUE, VERMILLION, GREEN, PURPLE, ORANGE, SKY],
-    font="DejaVu Sans",
-    rc={
-        "axes.spines.top": False,
+_TEXT = "0.15"
+mpl.rcParams.update(
+    {
+        "axes.axisbelow": True,
+        "axes.edgecolor": _TEXT,
+        "axes.formatter.useoffset": False,
+        "axes.labelcolor": _TEXT,
+        "axes.labelsize": 8.5,
+        "axes.linewidth": 1.0,
+        "axes.prop_cycle": cycler(color=[BLUE, VERMILLION, GREEN, PURPLE, ORANGE, SKY]),
         "axes.spines.right": False,
+        "axes.spines.top": False,
         "axes.titlelocation": "left",
         "axes.titlesize": 9,
-        "axes.labelsize": 8.5,
-        "axes.formatter.useoffset": False,
-        "xtick.labelsize": 8,
-        "ytick.labelsize": 8,
+        "font.family": "DejaVu Sans",
+        "font.size": 9.6,
+        "grid.color": "0.8",
         "legend.fontsize": 8,
-        "legend.title_fontsize": 8,
         "legend.frameon": False,
+        "legend.title_fontsize": 8,
+        "lines.linewidth": 1.2,
+        "lines.markersize": 4.8,
+        "lines.solid_capstyle": "round",
+        "patch.edgecolor": "white",
+        "patch.force_edgecolor": True,
+        "patch.linewidth": 0.8,
         "pdf.fonttype": 42,
-    },
+        "text.color": _TEXT,
+    }
 )
+mpl.rc(("xtick", "ytick"), color=_TEXT, labelsize=8)
+mpl.rc(("xtick.major", "ytick.major"), size=4.8, width=1.0)
+mpl.rc(("xtick.minor", "ytick.minor"), size=3.2, width=0.8)
 
 
 def panels(
@@ -69,7 +83,7 @@ def add_title(ax: Axes, title: str) -> None:
 
 def shades(count: int, palette: str = "viridis") -> Sequence[Any]:
     """Colours for ordered levels, dark to light, stopping short of the palest."""
-    return list(sns.color_palette(palette, as_cmap=True)(np.linspace(0.05, 0.85, count)))
+    return list(mpl.colormaps[palette](np.linspace(0.05, 0.85, count)))
 
 
 def label_edges(axes: Any, x: str, *ys: str) -> None:

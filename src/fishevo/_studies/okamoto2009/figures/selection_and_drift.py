@@ -21,5 +21,5 @@ def draw(regimes: pd.DataFrame) -> Figure:
     label = with_error("Shift in intercept (mm)", errors)
     steepness_row(figure, upper, regimes, shift, label, cmap="PuOr_r", vmin=-reach, vmax=reach)
     drift = regimes["drift_ratio_pmrn_intercept_mm"]
-    steepness_row(figure, lower, regimes, drift, "SD among runs\n÷ unfished SD", cmap="rocket_r")
+    steepness_row(figure, lower, regimes, drift, "SD among runs\n÷ unfished SD", cmap="magma_r")
     return figure
