@@ -10,7 +10,8 @@ from fishevo._engine.cache import compiled_once
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# No fastmath: it lets rounding depend on the processor, and one different bit changes a whole run.
+# Fast-math lets rounding depend on the processor, and one different bit changes a whole run. So
+# only `reduction` has any, and only the freedom to reorder a sum.
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 
