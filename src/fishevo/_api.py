@@ -35,6 +35,8 @@ class Parameters(Mapping[str, Any]):
         if model not in MODELS:
             raise InputError(f"model: should be one of {', '.join(MODELS)}, not {model!r}")
         self._model = model
+        # Some parameters imply others, so those that were given are kept apart from the rest.
+        self._stated = copy.deepcopy(dict(values))
         self._checked = validated(facts(model).parameters, [Layer(model, values)])
         self._values = self._checked.model_dump()
 
@@ -45,7 +47,7 @@ class Parameters(Mapping[str, Any]):
 
     def replace(self, **changes: Any) -> "Parameters":
         """A copy with other values."""
-        return Parameters(self._model, merged(self._values, changes))
+        return Parameters(self._model, merged(self._stated, changes))
 
     def describe(self) -> pd.DataFrame:
         """Each parameter's meaning, value, status and source."""
@@ -81,6 +83,7 @@ def simulate(
     replicates: int = 1,
     seed: int = 1,
     population: str | os.PathLike[str] | None = None,
+    control: Literal["matched", "uniform"] = "matched",
 ) -> pd.DataFrame:
     """Fish an unfished stock, and return one row for each model, replicate and year.
 
@@ -95,7 +98,8 @@ def simulate(
     variants = VARIANTS if evolution == "both" else VARIANTS[:1] if evolution else VARIANTS[1:]
     settings = {
         "model": stock.model,
-        "parameters": dict(stock),
+        "control": control,
+        "parameters": stock._stated,
         "years": len(series) if len(series) > 1 else years,
         "seed": seed,
         "population": population,
@@ -111,9 +115,7 @@ def simulate(
             f"replicates: should be from 1 to {most:,} for these years, not {replicates!r}"
         )
 
-    fish = populations(
-        plan.model, plan.stocks(), plan.seed, Path(population) if population else None
-    )
+    fish = populations(**plan.burn_in_settings(Path(population) if population else None))
     batch = Batch(
         axes={"case": [0], "model": list(variants)},
         scenarios=(0, len(variants) - 1),

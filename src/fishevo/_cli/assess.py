@@ -25,7 +25,7 @@ def _run(options: Namespace) -> None:
     scenario = load_scenario(options.scenario)
     if options.check:
         plan, f = scenario.plan, scenario.plan.cases[0].regime.f
-        runs = sum(e.scenarios * e.replicates for e in scenario.experiments().values())
+        runs = sum(e.runs for e in scenario.experiments().values())
         print(
             f"The scenario is valid: {runs:,} runs of {plan.model}, fished from {plan.first_year} "
             f"to {plan.last_fishing_year} at a mean F of up to {sum(f) / len(f):.6g}."

@@ -3,7 +3,7 @@
 import importlib
 from typing import cast
 
-from fishevo._models.interface import Adapter, ModelFacts
+from fishevo._models.interface import Adapter, Engine, ModelFacts
 
 MODEL_NAMES = (
     "nea_cod",
@@ -18,9 +18,10 @@ def facts_module(model: str) -> str:
     return f"fishevo._models.{model}.facts"
 
 
-def adapter_module(model: str) -> str:
-    """The name of the module that runs a model."""
-    return f"fishevo._models.{model}.adapter"
+def adapter_module(model: str, engine: Engine) -> str:
+    """The name of the module that runs a model on one engine."""
+    name = "adapter" if engine == "tuned" else "reference_adapter"
+    return f"fishevo._models.{model}.{name}"
 
 
 def facts(model: str) -> ModelFacts:
@@ -28,6 +29,6 @@ def facts(model: str) -> ModelFacts:
     return cast(ModelFacts, importlib.import_module(facts_module(model)).FACTS)
 
 
-def adapter(model: str) -> Adapter:
-    """What runs a model."""
-    return cast(Adapter, importlib.import_module(adapter_module(model)))
+def adapter(model: str, engine: Engine) -> Adapter:
+    """What runs a model on one engine."""
+    return cast(Adapter, importlib.import_module(adapter_module(model, engine)))

@@ -26,7 +26,7 @@ def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) 
     plan = scenario.plan
     jobs = []
     for name, experiment in scenario.experiments().items():
-        share = experiment.scenarios * experiment.replicates // _BATCHES_PER_EXPERIMENT
+        share = experiment.runs // _BATCHES_PER_EXPERIMENT
         size = max(1, min(share, experiment.runs_per_batch))
         jobs += [
             (name, batch, named_batch(experiment, batch)) for batch in batch_names(experiment, size)
@@ -37,7 +37,7 @@ def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) 
     with tqdm(
         total=total, unit="run", desc="Compiling and burning in", disable=not progress
     ) as bar:
-        fish = populations(plan.model, plan.stocks(), plan.seed, scenario.settings.population)
+        fish = populations(**plan.burn_in_settings(scenario.settings.population))
         bar.set_description("Simulating")
         bar.reset()
         tasks = (delayed(simulate_batch)(plan, name, batch, fish) for name, _, batch in jobs)

@@ -62,27 +62,35 @@ def load_scenario(path: Path) -> Scenario:
 def checked_scenario(layers: list[Layer], default_name: str) -> Scenario:
     """From settings, of which later layers override earlier ones."""
     settings = _validated(layers)
+    if settings.control not in facts(settings.model).controls:
+        origin = origin_of(["control"], layers)
+        raise InputError(f"{origin}: control: {settings.model} has no {settings.control} control")
+    if settings.population:
+        from fishevo._scenarios import saved  # It loads pyarrow, which is slow.
+
+        layers = [saved.implied_values(settings, layers), *layers]
+        settings = _validated(layers)
     cases = [(levels, _validated([*layers, *extra])) for levels, extra in _sweep(settings, layers)]
     first_year, years, series = _period(settings, layers)
     for _, case in cases:
         _check_fishing(case, range(first_year, first_year + years), layers)
     plan = Plan(
         model=settings.model,
+        engine="tuned",
+        control=settings.control,
         first_year=first_year,
         years=years,
         recovery_years=settings.recovery_years,
         seed=settings.seed,
         is_deterministic=all(
-            facts(settings.model).is_deterministic(case.parameters) for _, case in cases
+            facts(settings.model).is_deterministic(case.parameters, "tuned") for _, case in cases
         ),
         cases=tuple(_case(keys, case, series) for keys, case in cases),
     )
     scenario = Scenario(settings.name or default_name, settings, plan)
     _check_size(scenario, layers)
     if settings.population:
-        from fishevo._scenarios.saved import stored_places  # It loads pyarrow, which is slow.
-
-        stored_places(settings.population, plan.model, plan.stocks())
+        saved.stored_places(settings.population, plan.model, plan.stocks())
     return scenario
 
 
@@ -223,8 +231,8 @@ def _case(keys: list[str], settings: ScenarioFile, series: tuple[float, ...]) ->
 def _check_size(scenario: Scenario, layers: list[Layer]) -> None:
     plan = scenario.plan
     years = sum(
-        runs.scenarios * runs.replicates * (plan.years + plan.recovery_years * (name != "curve"))
-        for name, runs in scenario.experiments().items()
+        experiment.runs * (plan.years + plan.recovery_years * (name != "curve"))
+        for name, experiment in scenario.experiments().items()
     )
     if years > MAX_SIMULATED_YEARS:
         raise InputError(

@@ -1,9 +1,12 @@
 """A scenario with everything resolved: all that its runs depend on, and nothing else."""
 
+from pathlib import Path
 from typing import Any
 
+from fishevo._models.interface import Control, Engine
 from fishevo._schema import Schema
 
+# The values of the column `model`. "ecology" is the papers' word for no evolution.
 VARIANTS = ("evolution", "ecology")
 
 
@@ -29,9 +32,11 @@ class Case(Schema):
 
 
 class Plan(Schema):
-    """The cases, and the years that they are run for."""
+    """The cases, and how and for which years they are run."""
 
     model: str
+    engine: Engine
+    control: Control
     first_year: int
     years: int
     recovery_years: int
@@ -48,3 +53,8 @@ class Plan(Schema):
         """The different sets of parameters, each of which needs its own burn-in."""
         sets = [case.parameters for case in self.cases]
         return [values for i, values in enumerate(sets) if values not in sets[:i]]
+
+    def burn_in_settings(self, saved: Path | None) -> dict[str, Any]:
+        """All that the starting fish depend on, as the arguments of `simulation.populations`."""
+        shared = self.model_dump(include={"model", "seed", "control", "engine"})
+        return shared | {"stocks": self.stocks(), "saved": saved}

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, create_model, model_validator
 
+from fishevo._models.interface import Control
 from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._schema import FolderName, Levels, OneOrMore, Schema, format_version, setting
 
@@ -84,6 +85,9 @@ class ScenarioFile(Schema):
     title: str = setting("", "Heading of the page", max_length=200)
     description: str = setting("", "A paragraph for the page", max_length=5000)
     model: Literal[MODEL_NAMES] = setting(..., "Which model")  # type: ignore[valid-type]
+    control: Control = setting(
+        "matched", "The stock without evolution: alike but for inheritance, or as in the paper"
+    )
     include: OneOrMore[Path] = setting(
         (), "Files of settings that this one overrides, such as estimates"
     )

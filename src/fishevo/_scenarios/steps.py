@@ -13,8 +13,8 @@ _PACKAGE = "fishevo._scenarios"
 
 def burn_in(scenario: Scenario) -> str:
     """Make the populations, or read the saved ones."""
-    plan, saved = scenario.plan, scenario.settings.population
-    settings = {"model": plan.model, "stocks": plan.stocks(), "seed": plan.seed, "saved": saved}
+    saved = scenario.settings.population
+    settings = scenario.plan.burn_in_settings(saved)
     content = hashlib.sha256(saved.read_bytes()).hexdigest() if saved else None
     function = f"{_PACKAGE}.simulation:populations"
     return describe(function, settings, model_hash=_model_hash(scenario), content=content)
@@ -34,7 +34,7 @@ def report(scenario: Scenario) -> str:
         "economy": scenario.settings.economy,
         "words": words(scenario),
     }
-    designs = {name: [e.scenarios, e.replicates] for name, e in scenario.experiments().items()}
+    designs = {name: [e.treatments, e.replicates] for name, e in scenario.experiments().items()}
     module = f"{_PACKAGE}.report"
     return describe(
         f"{module}:findings_of",
@@ -53,4 +53,4 @@ def words(scenario: Scenario) -> dict[str, str]:
 
 
 def _model_hash(scenario: Scenario) -> str:
-    return code_hash(adapter_module(scenario.plan.model))
+    return code_hash(adapter_module(scenario.plan.model, scenario.plan.engine))

@@ -119,6 +119,7 @@ def terms(plan: Plan, market: Market, cost: float) -> dict[str, str]:
             "revenue at F_MSY without evolution."
         )
     return facts(plan.model).terms | {
+        "No evolution": facts(plan.model).controls[plan.control],
         "Yield, F_MSY": f"The mean catch in the last {late_years(plan.years)} of {plan.years} "
         "years of constant F, and the F at which it is highest. An evolving stock is not at "
         "equilibrium, so both depend on the number of years.",

@@ -1,7 +1,15 @@
 """What scenarios know of the model of Zimmermann & Jørgensen (2015)."""
 
 from fishevo._models.cod_npv.parameters import StockParameters
-from fishevo._models.interface import ModelFacts
+from fishevo._models.interface import Engine, Footprint, ModelFacts
+
+
+def _footprint(stock: StockParameters, engine: Engine) -> Footprint:
+    """From the number of classes. Each of up to 20,000 years also keeps its newborns' genotypes."""
+    maturation_ages = stock.max_maturation_age_years - stock.min_maturation_age_years + 1
+    millions = (stock.max_age_years + 1) * maturation_ages * stock.genotypes / 1e6
+    return Footprint(32 * millions, 150 * millions + 0.16 * stock.genotypes)
+
 
 FACTS = ModelFacts(
     StockParameters,
@@ -13,8 +21,13 @@ FACTS = ModelFacts(
         "Biomass": "Age 3 and older, at the start of the year.",
         "SSB": "Mature fish at the start of the year.",
         "Recruits": "Fish of age 3.",
-        "No evolution": "Newborns keep the genotype frequencies of the pristine stock.",
     },
+    controls=dict.fromkeys(
+        ("matched", "uniform"),
+        "The same fish at the start, and the same variation. Newborns keep the genotype "
+        "frequencies of the starting stock.",
+    ),
+    footprint=_footprint,
     size_limit_cm=60,
-    is_deterministic=lambda parameters: True,
+    is_deterministic=lambda stock, engine: True,
 )
