@@ -8,13 +8,18 @@ from urllib.parse import unquote
 
 @contextmanager
 def serving(respond):
-    """Yield the address. `respond` maps a path to a status, a body and its stated length."""
+    """Yield the address. `respond` maps a path to a status, a body and its stated length.
+
+    Pairs of a header and its value may follow.
+    """
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
-            status, body, length = respond(unquote(self.path).lstrip("/"))
+            status, body, length, *headers = respond(unquote(self.path).lstrip("/"))
             self.send_response(status)
             self.send_header("Content-Length", str(length))
+            for header in headers:
+                self.send_header(*header)
             self.end_headers()
             self.wfile.write(body)
 

@@ -1,4 +1,6 @@
 import hashlib
+import time
+from email.utils import formatdate
 
 import pytest
 from loopback import serving
@@ -43,6 +45,32 @@ def test_a_bad_download_leaves_nothing_and_says_what_to_do(tmp_path, answer, cau
     with serving(lambda path: answer) as url, pytest.raises(InputError, match=message):
         download.fetch_missing(url, tmp_path)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.fixture
+def waits(monkeypatch):
+    asked = []
+    monkeypatch.setattr(download.time, "sleep", asked.append)
+    return asked
+
+
+def test_a_busy_server_is_asked_again_when_it_says(tmp_path, waits):
+    told = ["7", formatdate(time.time() + 100, usegmt=True), "soon"]
+    answers = [*((429, b"", 0, ("Retry-After", t)) for t in told), (200, CONTENT, len(CONTENT))]
+    with serving(lambda path: answers.pop(0)) as url:
+        download.fetch_missing(url, tmp_path)
+    assert waits == [7, pytest.approx(90, abs=10), 4]
+    assert (tmp_path / FILE.location).read_bytes() == CONTENT
+
+
+@pytest.mark.parametrize(
+    ("headers", "waited", "cause"),
+    [([], [1, 2, 4, 8], "answered 429"), ([("Retry-After", "3600")], [], "wait 60 minutes")],
+)
+def test_a_server_that_stays_busy_is_reported(tmp_path, waits, headers, waited, cause):
+    with serving(lambda _: (429, b"", 0, *headers)) as url, pytest.raises(InputError, match=cause):
+        download.fetch_missing(url, tmp_path)
+    assert waits == waited
 
 
 def test_a_server_that_has_gone_is_reported(tmp_path):

@@ -1,15 +1,21 @@
 """Fetches the manifest's files."""
 
+import logging
+import time
 from pathlib import Path
 from urllib.parse import quote
 
 import requests
+from urllib3.exceptions import InvalidHeader
+from urllib3.util import Retry
 
 from fishevo._data.atomic import replacing
 from fishevo._data.observations.manifest import Original, manifest
 from fishevo._errors import InputError
 
 _TIMEOUT_S = 30
+_BUSY = (429, 502, 503, 504)
+_RETRIES, _LONGEST_WAIT_S = 4, 300
 _REMEDY = (
     "Run again, or set download_url to another mirror, or use observations=builtin, "
     "which needs no network."
@@ -31,7 +37,7 @@ def fetch_missing(base_url: str, directory: Path) -> None:
 def _fetch(session: requests.Session, url: str, original: Original) -> bytes:
     content = b""
     try:
-        with session.get(url, timeout=_TIMEOUT_S, stream=True) as response:
+        with _answer(session, url) as response:
             if not response.ok:
                 raise InputError(
                     f"{url}: the server answered {response.status_code} {response.reason}. "
@@ -46,3 +52,22 @@ def _fetch(session: requests.Session, url: str, original: Original) -> bytes:
     if difference := original.difference(content):
         raise InputError(f"{url}: is not the file in the manifest: {difference}. {_REMEDY}")
     return content
+
+
+def _answer(session: requests.Session, url: str) -> requests.Response:
+    """The server's answer, asked for again while it is busy, and never sooner than it wants."""
+    for retry in range(_RETRIES + 1):
+        response = session.get(url, timeout=_TIMEOUT_S, stream=True)
+        if response.status_code not in _BUSY or retry == _RETRIES:
+            break
+        response.close()
+        try:
+            wait_s = Retry().parse_retry_after(response.headers["Retry-After"])
+        except (KeyError, InvalidHeader):
+            wait_s = 2**retry
+        busy = f"{url}: the server answered {response.status_code} {response.reason}"
+        if wait_s > _LONGEST_WAIT_S:
+            raise InputError(f"{busy}, and asks to wait {wait_s / 60:.0f} minutes. {_REMEDY}")
+        logging.getLogger("fishevo").warning("fishevo: %s. Trying again in %.0f s.", busy, wait_s)
+        time.sleep(wait_s)
+    return response

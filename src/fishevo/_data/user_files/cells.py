@@ -1,7 +1,8 @@
 """The cells of many rows, kept in one Arrow array, and how lines of text are split into them."""
 
 import csv
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple, Self
@@ -148,15 +149,20 @@ def _mask(booleans: pa.Array) -> Mask:
     return np.asarray(booleans.to_numpy(zero_copy_only=False))
 
 
+def _regular_row(delimiter: str) -> str:
+    """The regular expression of a row whose quotation marks only ever enclose whole cells."""
+    padding = {" ": "", "\t": " *"}.get(delimiter, r"[ \t]*")
+    cell = f'(?:{padding}"(?:[^"]|"")*"{padding}|[^"{delimiter}]*)'
+    return f"^{cell}(?:[{delimiter}]{cell})*$"
+
+
 def _regularly_quoted(lines: Lines, delimiter: str, forgiving: bool) -> pa.Array:
-    """The lines, rewritten where needed so that quotation marks only ever enclose whole cells.
+    """The lines, each rewritten as a `_regular_row` if it is none.
 
     A row that spans several lines moves to the last of them, and leaves the others empty.
     """
-    padding = {" ": "", "\t": " *"}.get(delimiter, r"[ \t]*")
-    cell = f'(?:{padding}"(?:[^"]|"")*"{padding}|[^"{delimiter}]*)'
     rewritten: dict[int, str] = {}
-    for index in np.flatnonzero(~lines.matching(f"^{cell}(?:[{delimiter}]{cell})*$")).tolist():
+    for index in np.flatnonzero(~lines.matching(_regular_row(delimiter))).tolist():
         if index in rewritten:
             continue
         line = lines.texts[index].as_py()
@@ -178,16 +184,23 @@ def _row_from(
 ) -> tuple[list[str], int] | None:
     """The cells of the row that starts at a line, and its number of lines, unless it is stray."""
     end = min(index + most, len(texts))
-    following: Iterator[str] = (texts[i].as_py() + "\n" for i in range(index, end))
+    tab = "\t" if delimiter == "\t" else " "  # The reader skips only spaces before a mark.
+    following = (texts[i].as_py().replace("\t", tab) + "\n" for i in range(index, end))
     reader = csv.reader(chain(following, ["\n"]), delimiter=delimiter, skipinitialspace=True)
     try:
         cells = next(reader)
     except csv.Error:
         return None
+    span = reader.line_num
+    if span == 1:
+        return cells, span
+    whole = "\n".join(texts[index : index + span].to_pylist())
+    if span > end - index or not re.fullmatch(_regular_row(delimiter), whole):
+        return None
     # Two stray marks make a valid cell of many lines. Its lines then look like rows.
     enclosed = [line.split(delimiter) for c in cells if "\n" in c for line in c.split("\n")]
     swallows = any(len(row) > 1 and any(is_number(c.strip()) for c in row) for row in enclosed)
-    return None if swallows or reader.line_num > end - index else (cells, reader.line_num)
+    return None if swallows else (cells, span)
 
 
 def _with_quoted_delimiters_hidden(texts: pa.Array, delimiter: str) -> pa.Array:

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 LENGTH_CM = {"cm": 1.0, "mm": 0.1, "m": 100.0}
@@ -141,6 +142,7 @@ FISHING_MORTALITY = Column(
 )
 
 
+@lru_cache(maxsize=4096)
 def plain(header: str) -> str:
     """A header without case, accents, spaces or punctuation."""
     decomposed = unicodedata.normalize("NFKD", header.replace("º", "")).casefold()

@@ -46,13 +46,13 @@ def read_fish(
     whole = table_in(source.path, parts, given)
     whole.require_distinct(given)
     rows = len(whole.body)
-    if rows > MAX_FISH:
-        raise InputError(f"{source.path}: has more rows than the limit of {MAX_FISH:,} fish")
     if is_datras := datras.is_datras(whole):
         whole = datras.records(whole, "CA")
         if not len(whole.body):
             raise InputError(f"{source.path}: has no CA records, which are those of single fish")
     table, notes = _one_species(_chosen(whole, source), whole, source.conditions)
+    if len(table.body) > MAX_FISH:
+        raise InputError(f"{source.path}: has more rows than the limit of {MAX_FISH:,} fish")
 
     fish = pd.DataFrame()
     if AGE in columns:
