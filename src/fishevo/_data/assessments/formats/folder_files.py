@@ -1,0 +1,81 @@
+"""Which file of a folder, or of a Lowestoft index, holds which table."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from fishevo._data.assessments.formats import head
+from fishevo._data.assessments.slots import slot_named
+
+SUMMARY = "summary"
+
+# In ICES's Transparent Assessment Framework, later steps hold what the model really used.
+_FOLDERS = ("", "output", "data", "input", "model", "report", "boot/data", "bootstrap/data")
+_SUFFIXES = ("", ".csv", ".tsv", ".txt", ".dat", ".prn", ".tab", ".xlsx", ".xls", ".ods")
+_SHORTEST_AFFIX = 3  # a name such as n or m at the end of another says too little
+
+# Codes above 8 are FLCore's. It means landings by 2 and 3 when it writes 25 and 26 too.
+_TYPE_CODES = {
+    **{1: "landings", 2: "catch.n", 3: "catch.wt", 4: "stock.wt", 5: "m", 6: "mat"},
+    **{7: "harvest.spwn", 8: "m.spwn", 12: "harvest", 13: "stock.n", 21: "discards"},
+    **{22: "discards.n", 23: "discards.wt", 24: "catch", 25: "catch.n", 26: "catch.wt"},
+    **{27: "harvest", 28: "stock.n"},
+}
+_LOWESTOFT = re.compile(r"(.*)\n\s*\d+[\s,;]+(\d+)\b.*\n\s*\d{4}[\s,;]+\d{4}\b.*\n\s*\d+[\s,;]+\d")
+
+
+class TableFile(NamedTuple):
+    """A file, the slot that it holds, the unit in its name, and how surely: the lowest is best."""
+
+    path: Path
+    slot: str
+    unit: str
+    doubt: tuple[int, int]
+
+
+def table_files(path: Path) -> list[TableFile]:
+    """The best file for each slot, or several if they are equally good."""
+    if path.is_dir():
+        folders = [path / name for name in _FOLDERS if (path / name).is_dir()]
+        listings = [
+            [file for file in sorted(folder.iterdir()) if file.suffix.casefold() in _SUFFIXES]
+            for folder in folders
+        ]
+    else:
+        listings = [[file for file in indexed_files(path).values() if file]]
+    found = [
+        table
+        for rank, files in enumerate(listings)
+        for file in files
+        if file.is_file() and file.name[0] not in ".~" and (table := _identified(file, rank))
+    ]
+    best = {file.slot: file.doubt for file in sorted(found, key=lambda f: f.doubt, reverse=True)}
+    return [file for file in found if file.doubt == best[file.slot]]
+
+
+def indexed_files(index: Path) -> dict[str, Path | None]:
+    """The files that an index names, found beside it in any case of letters, as on Windows."""
+    beside = {file.name.casefold(): file for file in index.parent.iterdir()}
+    names = [line.strip() for line in head(index).split("\n")[2:] if re.search(r"\w\.\w", line)]
+    return {name: beside.get(re.split(r"[\\/]", name)[-1].casefold()) for name in names}
+
+
+def _identified(file: Path, rank: int) -> TableFile | None:
+    """By its whole name, by the end of its name, or by its Lowestoft type code."""
+    words = re.findall(r"[^\W_]+", file.stem.casefold())
+    if named := slot_named(file.stem):
+        return TableFile(file, *named, (rank, 0))
+    if words[-1:] == [SUMMARY] and words[0] != "stock":
+        return TableFile(file, SUMMARY, "", (rank, min(len(words), 2)))
+    lowestoft = _LOWESTOFT.match(head(file))
+    for start in range(1, len(words)):
+        ending = "".join(words[start:])
+        sure = len(ending) >= _SHORTEST_AFFIX or (lowestoft and len(ending) > 1)
+        if sure and not {"survey", "index"} & set(words) and (named := slot_named(ending)):
+            return TableFile(file, *named, (rank, 1))
+    if not lowestoft or (code := int(lowestoft[2])) not in _TYPE_CODES:
+        return None
+    slot, title = _TYPE_CODES[code], lowestoft[1].casefold()
+    if code in (2, 3) and re.search(r"discard", title) and not re.search(r"land|incl|total", title):
+        slot = slot.replace("catch", "discards")
+    return TableFile(file, slot, "", (rank, 3 if code in (2, 3) else 2))
