@@ -20,6 +20,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/python .ci/lint_workflow.py
 	$(BIN)/snakefmt --check Snakefile workflow
 
@@ -30,7 +31,7 @@ docs: $(READY)
 	$(BIN)/python -m tools.reference
 
 $(READY): requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("fishevo needs Python 3.11 or later: make PYTHON=python3.11")'
+	@$(PYTHON) .ci/check_platform.py
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --requirement requirements.txt
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .

@@ -1,44 +1,41 @@
-"""Imports point one way. Exact reruns depend on it, as a step's code is all that it imports."""
+"""What import-linter cannot see: imports inside strings, and the weight of what starts first."""
 
-import pytest
+import re
+import subprocess
+import sys
+import tomllib
 
-from fishevo._models.registry import MODEL_NAMES
-from fishevo._source import dependencies, source_path
-from fishevo._workflow.configuration import STUDIES
+from harness import ROOT
 
-SOURCE = source_path("fishevo").parent
+from fishevo._source import source_path
 
-
-def reached_from(package):
-    files = (SOURCE / package.replace(".", "/")).rglob("*.py")
-    modules = (".".join(file.relative_to(SOURCE.parent).with_suffix("").parts) for file in files)
-    return {name for module in modules for name in dependencies(module.removesuffix(".__init__"))}
-
-
-@pytest.mark.parametrize(
-    ("package", "forbidden"),
-    [
-        ("_engine", ("_biology", "_fishery", "_models", "_data", "_report", "_studies")),
-        ("_biology", ("_models", "_data", "_report", "_studies")),
-        ("_fishery", ("_models", "_data", "_report", "_studies")),
-        ("_models", ("_data", "_report", "_studies", "_workflow", "_statistics")),
-        ("_statistics", ("_studies", "_workflow")),
-        ("_report", ("_studies", "_models", "_workflow")),
-    ],
-)
-def test_lower_layers_know_nothing_of_higher_ones(package, forbidden):
-    assert {name for name in reached_from(package) if name.split(".")[1] in forbidden} == set()
+LIGHT_START = """
+import sys
+from pathlib import Path
+import fishevo._cli.main
+from fishevo._workflow.configuration import load_configuration
+from fishevo._workflow.project import Project
+Project(load_configuration(Path("config"), [], {"scenarios": "examples/lake_whitefish.yaml"}))
+print(*{"numba", "pandas", "matplotlib"} & set(sys.modules))
+"""
 
 
-@pytest.mark.parametrize("study", STUDIES)
-def test_no_study_imports_another(study):
-    others = tuple(f"fishevo._studies.{other}" for other in STUDIES if other != study)
-    assert {name for name in reached_from(f"_studies.{study}") if name.startswith(others)} == set()
+def test_no_module_names_a_higher_layer_in_a_string():
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    layers = contracts["tool"]["importlinter"]["contracts"][0]["layers"]
+    depth = {name: i for i, layer in enumerate(layers) for name in layer.split(" | ")}
+    package = source_path("fishevo").parent
+    upward = [
+        (str(file), name)
+        for file in package.rglob("*.py")
+        if (own := file.relative_to(package).parts[0].removesuffix(".py")) in depth
+        for name in re.findall(r'"fishevo\.(_\w+)', file.read_text(encoding="utf-8"))
+        if depth[name] < depth[own]
+    ]
+    assert upward == []
 
 
-@pytest.mark.parametrize("model", MODEL_NAMES)
-def test_no_model_imports_another(model):
-    reached = {
-        name.split(".")[2] for name in reached_from(f"_models.{model}") if "._models." in name
-    }
-    assert reached & set(MODEL_NAMES) == {model}
+def test_the_command_line_and_the_configuration_load_no_heavy_library(monkeypatch):
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    command = [sys.executable, "-c", LIGHT_START]
+    assert subprocess.check_output(command, cwd=ROOT, text=True).split() == []
