@@ -6,6 +6,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
+from fishevo._data.user_files.text import user_path
 from fishevo._errors import InputError
 
 # pyproject.toml puts these into the wheel, below fishevo/_template.
@@ -47,7 +48,7 @@ def write_project(folder: Path) -> None:
 
 
 def _run(options: Namespace) -> None:
-    folder = Path(os.path.expanduser(options.folder))  # noqa: PTH111 (it keeps an unknown ~name)
+    folder = user_path(options.folder)
     write_project(folder)
     print("The project is ready. To run every study:")
     print(f"  cd {shlex.quote(str(folder.absolute()))} && snakemake --logger fishevo --cores all")

@@ -20,3 +20,4 @@ def save(figure: Figure, paths: list[Path], step: dict[str, Any]) -> None:
         metadata = {"Keywords": step["step_digest"], "CreationDate": None}
         with replacing(path) as scratch:
             figure.savefig(scratch, format=path.suffix[1:], dpi=_DOTS_PER_INCH, metadata=metadata)
+        figure.set_layout_engine("none")  # Laying it out again would cost as much as drawing it.

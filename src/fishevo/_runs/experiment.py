@@ -34,8 +34,6 @@ class Experiment(NamedTuple):
         """The number of runs."""
         return self.treatments * self.replicates
 
-    scenarios = treatments
-
 
 class Batch(Schema):
     """The runs of one job: a range of treatments (`scenarios`) and one of replicates.

@@ -1,7 +1,6 @@
 """Reads and checks the whole configuration, and the files that it names, before any job starts."""
 
 import importlib
-import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from types import ModuleType
@@ -10,6 +9,7 @@ from typing import Any, get_args
 from pydantic import create_model
 
 from fishevo._data.observations.manifest import verify
+from fishevo._data.user_files.text import user_path
 from fishevo._data.user_files.yaml_files import read_yaml
 from fishevo._errors import InputError
 from fishevo._runs.experiment import Scale
@@ -60,12 +60,11 @@ def as_typed(parsed: Mapping[str, Any], entries: Sequence[str]) -> dict[str, Any
 
     Snakemake would make `name=007` the number 7, and cut `observations=run #2` at the comment.
     """
-    typed = {key: text for key, _, text in (entry.partition("=") for entry in entries)}
+    typed = {key: text.strip("'\"") for key, _, text in (e.partition("=") for e in entries)}
     values = dict(parsed)
     for key in _TEXT_KEYS & typed.keys():
-        is_quoted = re.fullmatch(r"""(['"]).*\1""", typed[key])
         is_list = key == "scenarios" and isinstance(values[key], list)
-        if typed[key] and not is_quoted and not is_list:
+        if typed[key] and not is_list:
             values[key] = typed[key]
     return values
 
@@ -97,7 +96,7 @@ def _check_observations(settings: RunSettings, layers: Sequence[Layer]) -> None:
     if settings.observations == DOWNLOAD:
         verify(DOWNLOADS, "Delete it, and it will be downloaded again.", may_be_missing=True)
     elif settings.observations != BUILTIN:
-        directory = Path(settings.observations)
+        directory = user_path(settings.observations)
         field = f"{origin_of(['observations'], layers)}: observations"
         if not directory.is_dir():
             raise InputError(

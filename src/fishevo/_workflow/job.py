@@ -5,6 +5,7 @@ get. The step's function is called with the rule's inputs and the step's setting
 """
 
 import contextlib
+import gc
 import importlib
 import inspect
 import json
@@ -19,7 +20,6 @@ from typing import Any, get_origin, get_type_hints
 from pydantic import TypeAdapter
 
 from fishevo._data.atomic import write_text
-from fishevo._data.parquet import read_frame, read_provenance
 from fishevo._errors import InputError
 from fishevo._memory import peak_memory_mb
 from fishevo._runs.step import digest, step_code_hash
@@ -35,6 +35,9 @@ _log = logging.getLogger("fishevo")
 
 def main() -> int:
     """Run the job, and return its exit status."""
+    # A job is mostly imports, through which the collector would search in vain for a fifth of its
+    # time. That is why pandas is imported only after this.
+    gc.set_threshold(100_000)
     os.environ.setdefault("NUMBA_CACHE_DIR", str(_CACHE))
     description, files, expected = sys.stdin.read().splitlines()
     _start_log(Path(sys.argv[1]))
@@ -48,6 +51,7 @@ def main() -> int:
         _log.exception("fishevo: the job failed")
         return 1
     _log.info("Finished in %.1f CPU s, with %.0f MB", time.process_time(), peak_memory_mb())
+    gc.freeze()  # Spares a last search at exit.
     return 0
 
 
@@ -106,6 +110,8 @@ def _call(name: str, settings: dict[str, Any], inputs: dict[str, Any]) -> Any:
 
 def _read(names: str | list[str], wanted: Any) -> Any:
     """Paths, a table, or for an `Iterator` one table at a time, so that memory holds one batch."""
+    from fishevo._data.parquet import read_frame
+
     paths = [Path(name) for name in listed(names)]
     if wanted == list[Path]:
         return paths
@@ -128,6 +134,8 @@ def _stored_mark(path: str) -> Mark:
 
 def _upstream(inputs: dict[str, Any]) -> dict[str, Any]:
     """The code and settings of all the steps that led to these inputs."""
+    from fishevo._data.parquet import read_provenance
+
     upstream: dict[str, Any] = {}
     for name in filter(marks.is_parquet, (n for names in inputs.values() for n in listed(names))):
         record = read_provenance(Path(name))

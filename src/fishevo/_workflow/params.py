@@ -5,16 +5,16 @@ from collections.abc import Callable
 from typing import Any
 
 
-def rule_params(step: str | Callable[[Any], str]) -> dict[str, Any]:
-    """A rule's `params`, from a description or a function of the wildcards that gives one.
+def rule_params(step: Callable[[Any], str]) -> dict[str, Any]:
+    """A rule's `params`, from a function of the wildcards that describes its step.
 
-    Both are functions, so that Snakemake does not take the braces of JSON for wildcards.
+    As they are functions, only the code of the jobs that are asked for is read and hashed.
     """
 
     def files(wildcards: Any, input: Any, output: Any) -> str:
         return json.dumps({"input": inputs_by_name(input), "output": list(output)})
 
-    return {"step": step if callable(step) else lambda wildcards: step, "files": files}
+    return {"step": step, "files": files}
 
 
 def inputs_by_name(inputs: Any) -> dict[str, str | list[str]]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from fishevo._data.observations.manifest import manifest
-from fishevo._data.user_files.text import read_bytes
+from fishevo._data.user_files.text import read_bytes, user_path
 from fishevo._errors import InputError
 from fishevo._runs import step
 from fishevo._workflow.configuration import DOWNLOADS, STUDIES, as_typed, load_configuration
@@ -58,7 +58,7 @@ class Project:
         """Fetch the files. Checksums fix the result, so a new address or code reruns nothing."""
         settings = {"base_url": self.settings.download_url, "directory": DOWNLOADS}
         function = "fishevo._data.observations.download:fetch_missing"
-        return rule_params(step.describe(function, settings, writer=None))
+        return rule_params(lambda _: step.describe(function, settings, writer=None))
 
     def series_inputs(self, wildcards: Any) -> list[Path]:
         """The download, if the series waits for one."""
@@ -75,7 +75,7 @@ class Project:
                 settings["table"] = table
                 content = hashlib.sha256(read_bytes(settings["table"])).hexdigest()
             elif self.settings.observations != BUILTIN:
-                directory = Path(self.settings.observations)
+                directory = user_path(self.settings.observations)
                 settings["mirror"] = (
                     DOWNLOADS if self.settings.observations == DOWNLOAD else directory
                 )
@@ -89,13 +89,17 @@ class Project:
     def scorecard_step(self) -> dict[str, Any]:
         """Lay out claims as a scorecard."""
         function = "fishevo._report.scorecard:build"
-        return rule_params(step.describe(function, {}, step.TABLE, stamp=self.stamp))
+        return rule_params(lambda _: step.describe(function, {}, step.TABLE, stamp=self.stamp))
 
     def page_step(self) -> dict[str, Any]:
         """Put the studies on one page."""
-        chapters = [study.chapter() for study in self.reported]
-        settings = {"results": self.results, "chapters": chapters, "stamp": self.stamp}
-        return rule_params(step.describe("fishevo._report.page:build", settings, step.TEXT))
+
+        def description(wildcards: Any) -> str:
+            chapters = [study.chapter() for study in self.reported]
+            settings = {"results": self.results, "chapters": chapters, "stamp": self.stamp}
+            return step.describe("fishevo._report.page:build", settings, step.TEXT)
+
+        return rule_params(description)
 
     def _observations_label(self) -> str:
         source = (

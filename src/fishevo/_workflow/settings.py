@@ -1,12 +1,12 @@
 """The settings that all studies share."""
 
-import os
 import re
 from pathlib import Path
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, field_validator
 
+from fishevo._data.user_files.text import user_path
 from fishevo._runs.experiment import Scale
 from fishevo._schema import FolderName, OneOrMore, Schema, format_version, setting
 
@@ -14,12 +14,7 @@ FORMAT_VERSION = 1
 BUILTIN, DOWNLOAD = "builtin", "download"
 
 
-def _with_home(path: str | Path) -> str:
-    """As in a shell, `~` is the home folder, and a `~name` of no user stays as it is."""
-    return os.path.expanduser(path)  # noqa: PTH111 (Path.expanduser raises for such a name)
-
-
-UserPath = Annotated[Path, AfterValidator(lambda path: Path(_with_home(path)))]
+UserPath = Annotated[Path, AfterValidator(lambda path: user_path(path))]
 
 
 class OwnSeries(Schema):
@@ -58,11 +53,6 @@ class RunSettings(Schema):
     def results(self) -> Path:
         """The folder of this run's results."""
         return Path("results", self.name or self.scale)
-
-    @field_validator("observations")
-    @classmethod
-    def _expand_home(cls, source: str) -> str:
-        return _with_home(source)
 
     @field_validator("download_url")
     @classmethod

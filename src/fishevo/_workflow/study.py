@@ -93,7 +93,7 @@ class Study:
 
         `extra` adds to the settings that it may ask for, such as those of another study.
         """
-        return rule_params(self.describe(function, **extra))
+        return rule_params(lambda wildcards: self.describe(function, **extra))
 
     def batch_step(self, module: str, **extra: Any) -> dict[str, Any]:
         """The `params` of a rule that simulates a batch, with the experiment's function.
