@@ -21,12 +21,14 @@ TABLE, FIGURE = f"{STUDY}/tables/table_s5.csv", f"{STUDY}/figures/value_of_evolu
 
 
 class Copy:
-    """A folder with the workflow and its own source."""
+    """A folder with the workflow and its own source, which are copied there unless they are."""
 
     def __init__(self, folder, settings=None, original=None):
         self.folder = folder
         if original:
             shutil.copytree(original.folder, folder)
+            return
+        if (folder / "Snakefile").exists():
             return
         for name in ("src", "workflow", "profiles", "config", "examples"):
             shutil.copytree(
@@ -54,10 +56,24 @@ class Copy:
     def planned(self, *arguments):
         return rules_in(self.run("--dry-run", *arguments))
 
+    def reasons(self, *arguments):
+        """The reason that a dry run gives for each rule."""
+        return {job["rule"]: job["reason"] for job in jobs_in(self.run("--dry-run", *arguments))}
+
+    def append(self, path, text):
+        with (self / path).open("a") as file:
+            file.write(text)
+
     def edit(self, path, old, new):
         text = (self / path).read_text()
         assert old in text
         (self / path).write_text(text.replace(old, new))
+
+
+def jobs_in(output):
+    """What a run said of each job: its rule, input, output, reason and so on."""
+    blocks = re.findall(r"^(?:local)?rule (\w+):\n((?:    .*\n)+)", output, re.MULTILINE)
+    return [dict(re.findall(r"    (\w+): (.*)", lines), rule=rule) for rule, lines in blocks]
 
 
 def rules_in(output):

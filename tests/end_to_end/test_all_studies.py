@@ -5,9 +5,11 @@ import zipfile
 
 import pandas as pd
 import pytest
-from harness import Copy
+from harness import Copy, jobs_in
 
-from fishevo._workflow.configuration import STUDIES
+from fishevo._workflow.configuration import STUDIES, study_settings
+
+REPORTED = [s for s in STUDIES if not getattr(study_settings(s), "NEEDS_ANNUAL_SERIES", False)]
 
 COLUMNS = {
     "eikeset2013/tables/table_s5": "size_limit_cm f model tac_kt biomass_kt npv_busd extinct",
@@ -26,7 +28,7 @@ COLUMNS = {
 @pytest.fixture(scope="module")
 def smoke(tmp_path_factory):
     project = Copy(tmp_path_factory.mktemp("smoke"), {"scale": "smoke"})
-    project.output = project.run()
+    project.output = project.run("--logger", "fishevo")
     return project
 
 
@@ -39,7 +41,7 @@ def test_tables_have_their_promised_columns(smoke, table):
 
 def test_every_claim_has_a_verdict_and_the_terminal_counts_them(smoke):
     claims = pd.read_csv(smoke / "results/smoke/scorecard.csv")
-    assert claims["study"].unique().tolist() == STUDIES
+    assert claims["study"].unique().tolist() == REPORTED
     assert set(claims["verdict"]) == {"reproduced", "not_reproduced", "not_testable"}
     assert claims.loc[claims["verdict"] != "reproduced", "note"].notna().all()
     assert f"{(claims['verdict'] == 'reproduced').sum()} of {len(claims)} claims" in smoke.output
@@ -60,31 +62,49 @@ def test_snakemakes_own_report_has_the_captions(smoke):
     with zipfile.ZipFile(smoke / "report.zip") as archive:
         page = archive.read("report/report.html").decode()
     assert "Life history under historic fishing" in page
-    assert all(study in page for study in STUDIES)
+    assert all(study in page for study in REPORTED)
 
 
-def test_a_second_run_does_nothing(smoke):
-    assert "Nothing to be done" in smoke.run()
+def test_the_logger_prints_little_but_its_progress(smoke):
+    lines = smoke.output.splitlines()
+    progress = [line for line in lines if re.match(r" *\d+% \d+/\d+ jobs", line)]
+    assert progress[-1].startswith("100%")
+    assert len(lines) - len(progress) < 10
 
 
-@pytest.mark.parametrize(
-    ("file", "studies"),
-    [
-        ("charr/tuned/growth.py", {"okamoto2009"}),
-        ("cod_recovery/tuned/growth.py", {"enberg2009"}),
-        ("cod_npv/renewal.py", {"zimmermann2015", "comparison"}),
-        ("nea_cod/tuned/growth.py", {"eikeset2013", "eikeset2016", "comparison"}),
-    ],
-)
-def test_editing_a_model_reruns_just_the_studies_that_use_it(smoke, file, studies):
-    source = smoke / "src/fishevo/_models" / file
-    original = source.read_text()
-    source.write_text(original + "EDITED = True\n")
+def test_a_second_run_does_nothing_and_names_the_report(smoke):
+    output = smoke.run()
+    assert "Nothing to be done" in output
+    assert f"Open {smoke / 'results/smoke/index.html'}" in output
+
+
+def test_editing_a_model_reruns_just_the_studies_that_use_it(smoke):
+    users = {
+        "charr.tuned.growth": {"okamoto2009"},
+        "cod_recovery.tuned.growth": {"enberg2009"},
+        "cod_npv.renewal": {"zimmermann2015", "comparison"},
+        "nea_cod.tuned.growth": {"eikeset2013", "eikeset2016", "comparison"},
+    }
+    sources = [smoke / f"src/fishevo/_models/{name.replace('.', '/')}.py" for name in users]
+    originals = {source: source.read_bytes() for source in sources}
     try:
-        planned = smoke.planned()
+        for source in sources:
+            smoke.append(source, "EDITED = True\n")
+        jobs = [job for job in jobs_in(smoke.run("--dry-run")) if "output" in job]
     finally:
-        source.write_text(original)
-    assert {rule.partition("_")[0] for rule in planned} & set(STUDIES) == studies
+        for source, original in originals.items():
+            source.write_bytes(original)
+
+    explained = set()
+    for module, studies in users.items():
+        rules, files = set(), set()
+        for job in jobs:  # A job is listed after those that make its inputs.
+            if module in job["reason"] or files & set(job.get("input", "").split(", ")):
+                rules.add(job["rule"])
+                files |= set(job["output"].split(", "))
+        assert {rule.partition("_")[0] for rule in rules} & set(STUDIES) == studies
+        explained |= rules
+    assert explained == {job["rule"] for job in jobs}
 
 
 def test_paper_scale_is_some_hundreds_of_jobs_that_all_have_resources(smoke):

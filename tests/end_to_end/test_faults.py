@@ -5,7 +5,7 @@ import signal
 import time
 
 import pytest
-from harness import QUICK, STUDY, TABLE, Copy, rules_in
+from harness import FIGURE, QUICK, STUDY, TABLE, Copy, rules_in
 from loopback import serving
 
 BATCH = f"{STUDY}/runs/constant_f/s0-23_r0-1.parquet"
@@ -33,7 +33,10 @@ def test_a_full_disk_is_named_and_leaves_no_part_of_a_file(project):
     def limit_file_size():
         resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000))
 
-    output = project.run(TABLE, "--config", "seed=2", fails=True, preexec_fn=limit_file_size)
+    options = (TABLE, "--logger", "fishevo", "--config", "seed=2")
+    output = project.run(*options, fails=True, preexec_fn=limit_file_size)
+    assert f"Error in rule eikeset2013_simulate. Log: {STUDY}/logs/constant_f_s0" in output
+    assert "code_hash" not in output
     assert f"{BATCH}: could not be written: File too large. Make room" in output
     assert not list((project / BATCH).parent.glob("*"))
 
@@ -48,33 +51,56 @@ def test_a_truncated_batch_is_named_and_made_again(finished, project):
 
 def test_without_snakemakes_records_only_current_results_are_kept(project):
     shutil.rmtree(project / ".snakemake")
-    assert project.planned(TABLE) == set()
-    assert "eikeset2013_simulate" in project.planned(TABLE, "--config", "seed=2")
-    project.edit("src/fishevo/_studies/eikeset2013/tables/table_s5.py", "## TAC", "## Catch")
-    assert project.planned(TABLE) == {"table"}
-    project.edit("src/fishevo/_biology/inheritance.py", "HALF * (", "HALF * 1.01 * (")
-    assert "eikeset2013_simulate" in project.planned(TABLE)
+    project.append("src/fishevo/_studies/eikeset2013/tables/table_s5.py", "EDITED = True\n")
+    assert project.planned(TABLE, FIGURE) == {"table"}
+    # Keeping results of earlier code keeps none of other settings.
+    other_seed = project.reasons(TABLE, "--config", "seed=2", "changed_code=keep")
+    assert other_seed["eikeset2013_simulate"] == "Settings have changed: seed"
+    project.append("src/fishevo/_biology/inheritance.py", "EDITED = True\n")
+    reason = project.reasons(TABLE)["eikeset2013_simulate"]
+    assert reason == "Code has changed: fishevo._biology.inheritance"
 
 
 def test_a_batch_from_another_seed_is_not_mixed_in(finished, project):
-    project.run(BATCH.replace("smoke", "other"), "--config", "name=other", "seed=2")
-    shutil.copy(project / BATCH.replace("smoke", "other"), project / BATCH)
+    project.run(BATCH.replace("smoke", "007"), "--config", "name=007", "seed=2")
+    shutil.copy(project / BATCH.replace("smoke", "007"), project / BATCH)
     assert "eikeset2013_simulate" in rules_in(project.run(TABLE))
     assert (project / TABLE).read_bytes() == (finished / TABLE).read_bytes()
 
 
+def test_a_copied_table_or_figure_is_remade_if_its_summary_was(project):
+    project.edit("config/eikeset2013.yaml", "nok_per_usd: 5.6", "nok_per_usd: 10")
+    project.run(SUMMARY)
+    shutil.rmtree(project / ".snakemake")
+    for path in (project / "results").rglob("*"):
+        os.utime(path, (1e9, 1e9))
+    reasons = project.reasons(TABLE, FIGURE)
+    assert set(reasons) == {"table", "figure"}
+    assert all(reason.startswith("Its inputs have changed") for reason in reasons.values())
+
+
+def test_a_csv_file_or_a_pdf_from_elsewhere_is_remade(project):
+    project.append(TABLE, "a row of another run\n")
+    (project / FIGURE).with_suffix(".pdf").write_text("%PDF of the first release %%EOF\n")
+    reasons = project.reasons(TABLE, FIGURE)
+    assert "and its CSV files are not of one run" in reasons["table"]
+    assert ".pdf was not made by this version" in reasons["figure"]
+
+
 @pytest.mark.parametrize(
-    ("setting", "message"),
+    "faults",
     [
-        ("sed=2", "--config: sed: unknown key; did you mean seed?"),
-        ("scale=huge", "--config: scale: should be 'smoke', 'standard' or 'paper', not huge"),
-        ("eikeset2013={discount_rates: [-0.02]}", "discount_rates[0]: should be greater than"),
-        ("observations=config", "Kola section temperature.xlsx: is missing"),
+        {
+            "sed=2": "--config: sed: unknown key; did you mean seed?",
+            "scale=huge": "--config: scale: should be 'smoke', 'standard' or 'paper', not huge",
+            "eikeset2013={discount_rates: [-0.02]}": "discount_rates[0]: should be greater than",
+        },
+        {"observations=config": "Kola section temperature.xlsx: is missing"},
     ],
 )
-def test_bad_input_stops_the_run_before_any_job(project, setting, message):
-    output = project.run("--config", setting, fails=True)
-    assert message in output
+def test_bad_input_stops_the_run_before_any_job(project, faults):
+    output = project.run("--config", *faults, fails=True)
+    assert [message for message in faults.values() if message not in output] == []
     assert "Traceback" not in output
     assert "Building DAG" not in output
 

@@ -1,16 +1,25 @@
 import os
+import shutil
+import time
 
 import pandas as pd
-from harness import FIGURE, STUDY, TABLE, rules_in
+from harness import FIGURE, STUDY, TABLE, jobs_in, rules_in
+from PIL import Image
 
 from fishevo._data.parquet import read_provenance
 
+SUMMARY = f"{STUDY}/summaries/constant_f.parquet"
 ANALYSIS = {"eikeset2013_outcomes", "table"}
 SIMULATION = {"eikeset2013_simulate", *ANALYSIS}
 
 
 def catch(project):
     return pd.read_csv(project / TABLE)["tac_kt"].sum()
+
+
+def pixels(project):
+    with Image.open(project / FIGURE) as image:
+        return image.tobytes()
 
 
 def test_one_figure_builds_only_what_it_needs(finished):
@@ -20,34 +29,58 @@ def test_one_figure_builds_only_what_it_needs(finished):
     }
 
 
-def test_a_second_run_does_nothing_even_after_a_checkout(project):
-    for folder in ("src", "workflow", "config"):
+def test_comments_docstrings_and_file_dates_rerun_nothing(project):
+    for path in (project / "src").rglob("*.py"):
+        text = path.read_text(encoding="utf-8").replace('"""', '"""Reworded. ', 1)
+        path.write_text(f"# A comment.\n\n{text}", encoding="utf-8")
+    for folder in ("workflow", "config"):
         for path in (project / folder).rglob("*"):
             os.utime(path)
+    # Snakemake compares the content of small files, but only if it has recorded it.
+    shutil.rmtree(project / ".snakemake")
+    for hours, kind in enumerate(("summaries", "runs", "estimates", "../observations"), start=1):
+        for path in (project / STUDY / kind).rglob("*.parquet"):
+            os.utime(path, (time.time() + 3600 * hours,) * 2)
     assert "Nothing to be done" in project.run(TABLE, FIGURE)
 
 
 def test_editing_a_figure_redraws_it_and_simulates_nothing(project):
-    before = (project / FIGURE).read_bytes()
-    project.edit(
-        "src/fishevo/_studies/eikeset2013/figures/value_of_evolution.py", "Size limit", "Limit"
+    before = pixels(project)
+    project.append(
+        "src/fishevo/_studies/eikeset2013/figures/value_of_evolution.py",
+        "import matplotlib\nmatplotlib.rcParams['axes.facecolor'] = 'yellow'\n",
     )
+    tomorrow = time.time() + 86_400
+    os.utime(project / SUMMARY, (tomorrow, tomorrow))
     assert rules_in(project.run(TABLE, FIGURE)) == {"figure"}
-    assert (project / FIGURE).read_bytes() != before
+    assert pixels(project) != before
 
 
 def test_editing_a_parameter_gives_new_numbers(project):
     before = catch(project)
     project.edit("config/eikeset2013.yaml", "natural_mortality: 0.18", "natural_mortality: 0.22")
-    assert rules_in(project.run(TABLE)) == SIMULATION
+    reasons = {job["rule"]: job["reason"] for job in jobs_in(project.run(TABLE))}
+    assert set(reasons) == SIMULATION
+    assert reasons["eikeset2013_simulate"] == "Settings have changed: biology.natural_mortality"
     assert catch(project) < 0.9 * before
 
 
-def test_editing_a_file_deep_in_the_kernel_gives_new_numbers(project):
-    before = catch(project)
+def test_editing_a_file_deep_in_the_kernel_gives_new_numbers_unless_results_are_kept(project):
+    before, keep = catch(project), ("--config", "changed_code=keep")
+    markdown = (project / TABLE).with_suffix(".md")
     project.edit("src/fishevo/_fishery/control_rule.py", "return f_max if", "return 0.0 if")
-    project.run(TABLE)
+
+    output = project.run(TABLE, *keep)
+    assert rules_in(output) == {"table"}
+    assert "keeping the results of 2 jobs whose code has changed" in output
+    assert catch(project) == before
+    assert pd.read_csv(project / TABLE)["earlier_code"].all()
+    assert "made from results of earlier code" in markdown.read_text(encoding="utf-8")
+    assert project.planned(TABLE, *keep) == set()
+
+    assert "reason: Code has changed: fishevo._fishery.control_rule\n" in project.run(TABLE)
     assert catch(project) == 0 < before
+    assert "earlier" not in markdown.read_text(encoding="utf-8") + (project / TABLE).read_text()
 
 
 def test_a_new_price_simulates_nothing(project):
@@ -74,7 +107,7 @@ def test_more_replicates_reuse_the_batches_already_made(project):
 
 
 def test_a_summary_records_the_seed_parameters_and_code_of_its_runs(finished):
-    record = read_provenance(finished / STUDY / "summaries/constant_f.parquet")
+    record = read_provenance(finished / SUMMARY)
     simulation = record["upstream"]["fishevo._studies.eikeset2013.simulation:constant_f"]
     assert simulation["settings"]["seed"] == 1
     assert simulation["settings"]["biology"]["natural_mortality"] == 0.18

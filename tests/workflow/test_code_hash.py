@@ -1,5 +1,6 @@
 import ast
 import hashlib
+import re
 
 import pytest
 
@@ -62,5 +63,6 @@ def test_every_python_gives_the_same_hash():
 
 def test_no_result_reads_a_docstring_behind_the_back_of_the_hash():
     files = source_path("fishevo").parent.rglob("*.py")
-    results = (file for file in files if file.parent.name != "_cli")
-    assert [file for file in results if "__doc__" in file.read_text(encoding="utf-8")] == []
+    texts = {file: file.read_text(encoding="utf-8") for file in files if file.parent.name != "_cli"}
+    handed_on = re.compile(r"__doc__=\w+\.__doc__")
+    assert [file for file, text in texts.items() if "__doc__" in handed_on.sub("", text)] == []

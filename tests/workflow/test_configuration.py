@@ -2,9 +2,10 @@ import re
 from pathlib import Path
 
 import pytest
+from snakemake.cli import parse_config
 
 from fishevo._errors import InputError
-from fishevo._workflow.configuration import STUDIES, load_configuration
+from fishevo._workflow.configuration import STUDIES, as_typed, load_configuration
 
 CONFIG = Path(__file__).parents[2] / "config"
 
@@ -72,3 +73,36 @@ def test_a_fault_in_a_file_names_that_file(tmp_path):
     (tmp_path / "mine.yaml").write_text("eikeset2013:\n  biology:\n    natural_mortality: -0.2\n")
     with pytest.raises(InputError, match=r"mine\.yaml: eikeset2013\.biology\.natural_mortality: "):
         load(tmp_path / "mine.yaml", **cod(biology={"gsi": 0.1}))
+
+
+def typed(*entries):
+    return load(**as_typed(parse_config(entries), entries))
+
+
+@pytest.mark.parametrize("name", ["007", "1.10", "1e3", "1_000", "nan", "True", "null", "0x1F"])
+def test_a_name_keeps_its_spelling(name, tmp_path):
+    (tmp_path / "mine.yaml").write_text(f"name: {name if name != 'null' else repr(name)}")
+    assert typed(f"name={name}").results == Path("results", name)
+    assert typed(f"name='{name}'").name == load(tmp_path / "mine.yaml").name == name
+
+
+@pytest.mark.parametrize("folder", ["2020.10", "run #2", "[old]", "a: b", "~nobody-at-all"])
+def test_a_path_keeps_its_spelling(folder):
+    with pytest.raises(InputError, match=f"there is no directory {re.escape(folder)}$"):
+        typed(f"observations={folder}")
+
+
+def test_paths_are_read_as_a_shell_would_and_numbers_as_before(monkeypatch, tmp_path):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    settings = typed("scenarios=[~/a.yaml, $HOME/b.yaml, 010]", "batch_size=1e3", "name=")
+    assert settings.scenarios == (tmp_path / "a.yaml", tmp_path / "b.yaml", Path("010"))
+    assert (settings.batch_size, settings.name) == (1000, None)
+    assert typed("scenarios=1.50").scenarios == (Path("1.50"),)
+
+
+def test_a_name_that_a_file_has_is_refused(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    Path("results").mkdir()
+    Path("results/README.md").touch()
+    with pytest.raises(InputError, match="Choose another name"):
+        typed("name=README.md")
