@@ -88,9 +88,10 @@ def at_ages(path: Path, table: AgeTable, ages: range, low: float, high: float) -
 def _across(titles: Sequence[str], label: re.Pattern[str], corners: set[str]) -> list[int]:
     """The positions of ages or years, if several follow a title that suits the other axis."""
     positions = [i for i, title in enumerate(titles) if label.fullmatch(title)]
-    if len(positions) > 1 and positions[0] > 0 and plain(titles[positions[0] - 1]) in corners:
-        return positions
-    return []
+    before = [plain(title) for title in titles[: positions[0]]] if len(positions) > 1 else []
+    # An untitled column is the other axis only if no column is titled so.
+    fits = before and before[-1] in corners and (before[-1] or set(before) & corners == {""})
+    return positions if fits else []
 
 
 def _ages(path: Path, labels: Sequence[str], where: str) -> tuple[list[int], bool]:

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -77,23 +77,29 @@ class Cells:
         texts = self._texts(pa.array(self.starts + position, mask=self.widths <= position))
         return pd.Series(texts, dtype=str).set_axis(pd.Index(self.numbers, name="row"))
 
-    def row(self, index: int) -> Row:
-        """One row."""
-        texts = self._texts(self.starts[index] + np.arange(self.widths[index]))
-        return Row(int(self.numbers[index]), texts.to_pylist())
+    def rows(self) -> list[Row]:
+        """The rows as Python's objects, which suits only a few of them."""
+        texts = iter(self._texts(self._indices_from(0)[1]).to_pylist())
+        sizes = zip(self.numbers.tolist(), self.widths.tolist(), strict=True)
+        return [Row(number, list(islice(texts, width))) for number, width in sizes]
 
     def filled_beyond(self, width: int) -> Mask:
         """Which rows have something in a cell after the first `width`."""
-        surplus = np.maximum(self.widths - width, 0)
-        owners = np.repeat(np.arange(len(self), dtype=np.int32), surplus)
-        firsts = self.starts + width - (np.cumsum(surplus, dtype=np.int32) - surplus)
-        texts = self._texts(firsts[owners] + np.arange(len(owners), dtype=np.int32))
-        return np.bincount(owners[_mask(pc.not_equal(texts, ""))], minlength=len(self)) > 0
+        owners, indices = self._indices_from(width)
+        is_filled = _mask(pc.not_equal(self._texts(indices), ""))
+        return np.bincount(owners[is_filled], minlength=len(self)) > 0
 
     def enclose_delimiter(self) -> Mask:
         """Which rows have a delimiter between quotation marks."""
         so_far = np.append(0, np.cumsum(_mask(pc.match_substring(self.values, _HIDDEN))))
         return np.asarray(so_far[self.starts + self.widths] > so_far[self.starts])
+
+    def _indices_from(self, position: int) -> tuple[Integers, Integers]:
+        """For each cell at or after a position: its row's index, and its own among the values."""
+        counts = np.maximum(self.widths - position, 0)
+        owners = np.repeat(np.arange(len(self), dtype=np.int32), counts)
+        firsts = self.starts + position - (np.cumsum(counts, dtype=np.int32) - counts)
+        return owners, firsts[owners] + np.arange(len(owners), dtype=np.int32)
 
     def _texts(self, indices: pa.Array) -> pa.Array:
         texts = pc.utf8_trim_whitespace(self.values.take(indices).fill_null(""))
@@ -116,6 +122,10 @@ class Lines(NamedTuple):
         texts = pc.split_pattern(pa.array([text], pa.string()), "\n").values
         lines = cls(np.arange(1, len(texts) + 1, dtype=np.int32), texts)
         return lines.take(lines.matching(r"\S"))
+
+    def line(self, number: int) -> str:
+        """The line with this number."""
+        return str(self.texts[int(np.searchsorted(self.numbers, np.int32(number)))].as_py())
 
     def matching(self, pattern: str) -> Mask:
         """Which lines have a match of the regular expression."""
@@ -167,7 +177,7 @@ def _regularly_quoted(lines: Lines, delimiter: str, forgiving: bool) -> pa.Array
             continue
         line = lines.texts[index].as_py()
         is_comment = line.lstrip().startswith("#")
-        row = _row_from(lines.texts, index, delimiter, 1 if is_comment else _MOST_LINES_IN_A_ROW)
+        row = _row_from(lines.texts, index, delimiter)
         if row is None and not (forgiving or is_comment):
             raise StrayQuoteError(lines.numbers[index])
         cells, span = row or (line.split(None if delimiter == " " else delimiter), 1)
@@ -179,11 +189,9 @@ def _regularly_quoted(lines: Lines, delimiter: str, forgiving: bool) -> pa.Array
     return pc.replace_with_mask(lines.texts, changed, pa.array(rewritten.values(), pa.string()))
 
 
-def _row_from(
-    texts: pa.Array, index: int, delimiter: str, most: int
-) -> tuple[list[str], int] | None:
+def _row_from(texts: pa.Array, index: int, delimiter: str) -> tuple[list[str], int] | None:
     """The cells of the row that starts at a line, and its number of lines, unless it is stray."""
-    end = min(index + most, len(texts))
+    end = min(index + _MOST_LINES_IN_A_ROW, len(texts))
     tab = "\t" if delimiter == "\t" else " "  # The reader skips only spaces before a mark.
     following = (texts[i].as_py().replace("\t", tab) + "\n" for i in range(index, end))
     reader = csv.reader(chain(following, ["\n"]), delimiter=delimiter, skipinitialspace=True)

@@ -49,7 +49,7 @@ class Part:
         first = self.content.take(slice(most))
         if isinstance(first, Lines):
             return list(zip(first.numbers.tolist(), first.texts.to_pylist(), strict=True))
-        return [(row.number, "\t".join(row.cells)) for row in map(first.row, range(len(first)))]
+        return [(row.number, "\t".join(row.cells)) for row in first.rows()]
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class Grid:
         if isinstance(first, Lines):
             short = pc.binary_length(first.texts).to_numpy() <= _LONGEST_HEADER
             first = first.take(short).split(str(self.delimiter), forgiving=True)
-        return [first.row(index) for index in range(len(first))]
+        return first.rows()
 
     def below(self, row: int) -> Cells:
         """The rows after the one with this number."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from fishevo._data.user_files.cells import Row
+from fishevo._data.user_files.cells import Lines, Row
 from fishevo._data.user_files.columns import Column, plain
 from fishevo._data.user_files.grids import Grid, Part
 from fishevo._data.user_files.numbers import is_missing, is_number
@@ -60,8 +60,10 @@ def find_numbered_header(part: Part, columns: Sequence[Column]) -> Header | None
 
 def candidate_rows(grid: Grid) -> Iterator[Row]:
     """Each of the first rows as a header: with one title for each cell of the row below."""
-    for row, below in zip(grid.head, [*grid.head[1:], None], strict=False):
+    for index, row in enumerate(grid.head):
         if not _is_split_wrongly(row):
+            following = grid.head[index + 1 :]
+            below = next((other for other in following if other.cells[0] != "#"), None)
             yield Row(row.number, _titles(grid, row, below) if below else row.cells)
 
 
@@ -90,11 +92,10 @@ def _is_rectangular(header: Header) -> bool:
 
 def _titles(grid: Grid, row: Row, below: Row) -> list[str]:
     titles = row.cells
-    if grid.delimiter == " " and len(titles) > len(below.cells):
-        # A lone # only marks the header, and spaces in brackets part nothing: "R(age 1) SSB (t)".
-        titles = titles[titles[0] == "#" :]
-        titles = re.findall(r"(?:\x00?\([^()]*\)|\x00?\[[^\[\]]*\]|[^\x00])+", "\0".join(titles))
-        titles = [title.replace("\0", " ") for title in titles] or row.cells
+    if grid.delimiter == " ":
+        titles = _with_brackets_joined(titles)
+        if titles[0] == "#" and len(titles) > len(below.cells):  # It only marks the header.
+            titles = titles[1:]
     # R writes the names of rows without a title. Those of an assessment's tables are the years.
     is_year = _YEAR.fullmatch(below.cells[0]) and YEAR.headers().isdisjoint(map(plain, titles))
     lacks_one = len(below.cells) == len(titles) + 1 and below.cells[-1]
@@ -103,6 +104,18 @@ def _titles(grid: Grid, row: Row, below: Row) -> list[str]:
     return ["year", *titles[1:]] if is_year and not titles[0] else titles
 
 
+def _with_brackets_joined(words: list[str]) -> list[str]:
+    """Spaces in or before brackets part no titles: `R(age 1) SSB (t)` has two."""
+    titles = words[:1]
+    for word in words[1:]:
+        is_open = titles[-1].count("(") > titles[-1].count(")")
+        if is_open or word.startswith(("(", "[")):
+            titles[-1] += f" {word}"
+        else:
+            titles.append(word)
+    return titles
+
+
 def _starts_quoted(grid: Grid, row: Row) -> bool:
-    lines = dict(grid.part.lines(len(grid.head) + 1))
-    return lines.get(row.number, "").startswith('"')
+    content = grid.part.content
+    return isinstance(content, Lines) and content.line(row.number).startswith('"')

@@ -32,6 +32,7 @@ from fishevo._errors import InputError
 
 Found = TypeVar("Found")
 
+_TOTALS, _MOST_TOTALS = ("total", "totals", "grandtotal", "sum", "mean", "average", "arithmean"), 3
 _ORDERS = {">=": operator.ge, "<=": operator.le, ">": operator.gt, "<": operator.lt}
 
 
@@ -75,12 +76,12 @@ class UserTable:
 
     @classmethod
     def below(cls, path: Path, header: Header, wanted: Sequence[Column]) -> Self:
-        """The table that a header starts, without comments and repeated headers."""
+        """The table that a header starts, without comments, totals and repeated headers."""
         untitled = header.row not in candidate_rows(header.grid)
         try:
             body = header.grid.below(header.row.number)
             table = cls(path, header.row, body, by_number=_all_numbered(wanted))
-            table = table._without_comments(wanted)
+            table = table._without_comments(wanted)._without_totals()
             table = (table if untitled else table._without_repeated_headers())._rectangular()
         except StrayQuoteError as error:
             raise InputError(f"{path}, {error}") from None
@@ -252,6 +253,13 @@ class UserTable:
         if not is_read and 2 * like_row.sum() >= (like_row | ~marked).sum():
             marked &= ~like_row
         return self.without(marked, "as comments, which start with #")
+
+    def _without_totals(self) -> Self:
+        """A spreadsheet's closing row of sums is no fish. A label that repeats is a category."""
+        first = self.body.column(0)
+        labels = [cell for cell in first.iloc[-_MOST_TOTALS:] if plain(cell) in _TOTALS]
+        once = [label for label in labels if (first == label).sum() == 1]
+        return self.without(first.isin(once), "as totals or means") if once else self
 
     def _without_repeated_headers(self) -> Self:
         """A header repeats where tables have been pasted together."""
