@@ -5,11 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 _MISSING = ("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", ".", "-", "–", "—")
 MISSING_CODES = (-9.0, -99.0, -999.0, -9999.0)
 
+_PLAIN = r"^-?\d{1,30}(\.\d{1,30})?$"
 _GROUPING = "[ '’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}]"
 _GROUPED_BY_SPACES = rf"[+-]?\d{{1,3}}(?:{_GROUPING}\d{{3}})+(?:[.,]\d*)?"
 _EITHER_READING = r"[+-]?[1-9]\d{0,2}[.,]\d{3}"
@@ -38,13 +41,20 @@ def parse_numbers(cells: Sequence[str], delimiter: str | None) -> list[float]:
 def parse_column(
     cells: pd.Series, delimiter: str | None, missing_codes: Sequence[float] = MISSING_CODES
 ) -> NDArray[np.float64]:
-    """Like `parse_numbers`, for millions of cells. Each distinct spelling is parsed once."""
-    spelling_of, spellings = pd.factorize(cells)
-    try:
-        numbers = _parse(pd.Series(spellings, dtype=str), delimiter)
-    except CellError as error:
-        raise CellError(int(np.argmax(spelling_of == error.index)), str(error)) from None
-    return np.where(np.isin(numbers, missing_codes), np.nan, numbers).take(spelling_of)
+    """Like `parse_numbers`, for millions of cells."""
+    texts = pa.array(cells, pa.large_string())
+    is_empty = pc.is_in(texts, pa.array(["", "NA"]))
+    is_plain = pc.or_(is_empty, pc.match_substring_regex(texts, _PLAIN))
+    if delimiter != ";" and pc.all(is_plain).as_py():
+        floats = pc.cast(pc.if_else(is_empty, None, texts), pa.float64())
+        numbers = floats.to_numpy(zero_copy_only=False)
+    else:
+        spelling_of, spellings = pd.factorize(cells)  # Each distinct one is parsed once.
+        try:
+            numbers = _parse(pd.Series(spellings, dtype=str), delimiter)[spelling_of]
+        except CellError as error:
+            raise CellError(int(np.argmax(spelling_of == error.index)), str(error)) from None
+    return np.where(np.isin(numbers, missing_codes), np.nan, numbers)
 
 
 def is_number(cell: str) -> bool:
