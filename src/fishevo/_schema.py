@@ -1,6 +1,7 @@
 """The base of every validated set of parameters or settings."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, TypeVar, get_origin
 
@@ -13,6 +14,10 @@ from pydantic import (
     ValidationInfo,
     field_validator,
 )
+
+SCENARIO_FORMAT_VERSION = 1  # Of scenarios, and of the fragments that they include.
+
+_LONGEST_NAME_BYTES = 200
 
 Status = Literal["published", "derived", "assumed", "fitted"]
 Item = TypeVar("Item")
@@ -52,11 +57,22 @@ def _sorted_set(values: Iterable[Any]) -> tuple[Any, ...]:
 
 
 def _plain_name(name: str) -> str:
-    if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,79}", name, re.ASCII):
+    name = unicodedata.normalize("NFC", name)
+    if name != folder_name(name):
         raise ValueError(
             "should be up to 80 letters, digits, '.', '_' and '-', and start with a letter or digit"
         )
     return name
+
+
+def folder_name(text: str) -> str:
+    """The nearest name that cannot lead out of a folder. Letters of any script are kept."""
+    kept = (
+        letter if unicodedata.category(letter)[0] in "LMN" or letter in "._-" else " "
+        for letter in unicodedata.normalize("NFC", text)
+    )
+    name = re.sub(" +", "_", "".join(kept)).lstrip("_.-")[:80]
+    return name.encode()[:_LONGEST_NAME_BYTES].decode(errors="ignore") or "scenario"
 
 
 OneOrMore = Annotated[tuple[Item, ...], BeforeValidator(_listed)]

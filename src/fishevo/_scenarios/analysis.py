@@ -5,20 +5,14 @@ from collections.abc import Iterator
 import pandas as pd
 from scipy.stats import binomtest
 
-from fishevo._models.registry import facts
 from fishevo._runs.tables import collected
-from fishevo._scenarios import curves
+from fishevo._scenarios import curves, effects
 from fishevo._scenarios.plan import Plan
 from fishevo._scenarios.schema import Market
-from fishevo._statistics.evolution_test import run_p_values, trait_shifts
 
 _GROUP = ["case", "model"]
 _RECOVERING = ("biomass_t", "ssb_t", "recruits", "maturation_age_years")
 _LEVELS = (0.5, 0.7, 0.9)
-_TRAIT_COLUMNS = (
-    *("case", "trait", "change", "unfished_change", "shift", "shift_se"),
-    *("p_value", "surviving_runs", "unfished_runs"),
-)
 
 
 def analyse(
@@ -40,11 +34,12 @@ def analyse(
         "trajectories": pd.concat(
             [_bands(runs, "fished"), _bands(null, "unfished")], ignore_index=True
         ),
-        "trait_changes": _trait_changes(plan, runs, null),
+        "trait_changes": effects.trait_changes(plan, runs, null),
         "curves": curves.curve_table(levels),
         "reference_points": curves.reference_points(levels, plan.seed),
         "extinction": _extinction(plan, own),
         "recovery_times": _recovery_times(plan, runs, null),
+        "evolution_effects": effects.evolution_effects(plan, runs, null),
     }
 
 
@@ -70,31 +65,6 @@ def _bands(runs: pd.DataFrame, treatment: str) -> pd.DataFrame:
     table = table.reset_index()
     table.insert(2, "treatment", treatment)
     return table
-
-
-def _trait_changes(plan: Plan, runs: pd.DataFrame, null: pd.DataFrame) -> pd.DataFrame:
-    """Genetic change over the years of fishing, against that of the unfished runs."""
-    traits = list(facts(plan.model).traits)
-
-    def changes(frame: pd.DataFrame, case: int) -> pd.DataFrame:
-        evolving = frame[(frame["case"] == case) & (frame["model"] == "evolution")]
-        by_year = evolving.set_index(["year", "replicate"])[traits]
-        return by_year.loc[plan.last_fishing_year] - by_year.loc[plan.first_year]
-
-    tables = []
-    for case in range(len(plan.cases)):
-        fished, unfished = changes(runs, case), changes(null, case).dropna()
-        if len(unfished) > 1:
-            # Centred, or fishing that only cancels natural selection would pass for no effect.
-            centre = unfished.mean()
-            p_values = run_p_values(fished - centre, unfished - centre).filter(regex="^p_").mean()
-            table = trait_shifts(fished, unfished).assign(p_value=p_values.to_numpy())
-        else:
-            table = pd.DataFrame({"change": fished.mean(), "unfished_change": unfished.mean()})
-            table["shift"] = table["change"] - table["unfished_change"]
-        counts = {"surviving_runs": len(fished.dropna()), "unfished_runs": len(unfished)}
-        tables.append(table.rename_axis("trait").reset_index().assign(case=case, **counts))
-    return pd.concat(tables, ignore_index=True).reindex(columns=_TRAIT_COLUMNS)
 
 
 def _extinction(plan: Plan, own: pd.DataFrame) -> pd.DataFrame:

@@ -49,7 +49,7 @@ def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) 
     runs: dict[str, Iterator[pd.DataFrame]] = {
         name: iter(frames) for name, frames in results.items()
     }
-    findings = report.findings_of(plan, scenario.settings.economy, steps.words(scenario), **runs)
+    findings = report.findings_of(**steps.report_settings(scenario), **runs)
     write_frame(fish, folder / files.POPULATION, json.loads(steps.burn_in(scenario)))
     paths = [folder / name for name in files.REPORT]
     report.save(findings, paths, {"step_digest": digest(steps.report(scenario))})

@@ -10,8 +10,8 @@ from matplotlib.ticker import EngFormatter, MaxNLocator
 
 from fishevo._models.registry import facts
 from fishevo._report import style
+from fishevo._scenarios.description import case_label
 from fishevo._scenarios.plan import Plan
-from fishevo._scenarios.wording import case_label
 
 _STOCK = {
     "biomass_t": "Biomass (t)",
@@ -23,7 +23,7 @@ _CURVES = {"yield_t": "Yield (t/year)", "npv": "Net present value"}
 _OPTIMA = {"yield_t": ("f_msy", "msy_t", "yield_se_t"), "npv": ("f_mey", "max_npv", "npv_se")}
 
 
-def draw_all(plan: Plan, tables: Mapping[str, pd.DataFrame]) -> dict[str, Figure]:
+def draw_all(plan: Plan, tables: Mapping[str, pd.DataFrame], is_priced: bool) -> dict[str, Figure]:
     """The figures by name."""
     return {
         "trajectories": _time_courses(
@@ -32,7 +32,7 @@ def draw_all(plan: Plan, tables: Mapping[str, pd.DataFrame]) -> dict[str, Figure
         "traits": _time_courses(
             plan, tables["trajectories"], facts(plan.model).traits, ("evolution",)
         ),
-        "curves": _curves(plan, tables["curves"], tables["reference_points"]),
+        "curves": _curves(plan, tables["curves"], tables["reference_points"], is_priced),
     }
 
 
@@ -98,8 +98,9 @@ def _band(ax: Axes, band: pd.DataFrame, **line: Any) -> None:
     ax.fill_between(band["year"], band["low"], band["high"], color=line["color"], alpha=0.2, lw=0)
 
 
-def _curves(plan: Plan, curves: pd.DataFrame, points: pd.DataFrame) -> Figure:
-    figure, panels = _layout(plan, _CURVES, "Constant F (per year)")
+def _curves(plan: Plan, curves: pd.DataFrame, points: pd.DataFrame, is_priced: bool) -> Figure:
+    labels = _CURVES if is_priced else {"yield_t": _CURVES["yield_t"]}
+    figure, panels = _layout(plan, labels, "Constant F (per year)")
     optima = points.set_index(["case", "model", "quantity"])["value"]
     for case, column, ax in panels:
         where, height, error = _OPTIMA[column]
@@ -113,6 +114,7 @@ def _curves(plan: Plan, curves: pd.DataFrame, points: pd.DataFrame) -> Figure:
                 label=style.MODEL_NAMES[model],
                 **look,
             )
+            _mark_extinction(ax, curve, column, colour)
             ax.plot(
                 optima[case, model, where],
                 optima[case, model, height],
@@ -128,6 +130,19 @@ def _curves(plan: Plan, curves: pd.DataFrame, points: pd.DataFrame) -> Figure:
         _as_amounts(ax)
     style.shared_legend(figure)
     return figure
+
+
+def _mark_extinction(ax: Axes, curve: pd.DataFrame, column: str, colour: str) -> None:
+    share = curve["extinct_fraction"]
+    marks = {
+        "Some runs die out": ("o", (share > 0) & (share < 1)),
+        "All runs die out": ("x", share == 1),
+    }
+    for label, (marker, chosen) in marks.items():
+        if chosen.any():
+            look: style.Look = {"marker": marker, "ls": "", "ms": 7, "mew": 1, "mfc": "none"}
+            ax.plot(curve["f"][chosen], curve[column][chosen], color=colour, zorder=4, **look)
+            ax.plot([], [], color=style.INK, label=label, **look)
 
 
 def _as_amounts(ax: Axes) -> None:

@@ -10,6 +10,7 @@ TABLES = (
     "reference_points",
     "extinction",
     "recovery_times",
+    "evolution_effects",
 )
 FIGURES = ("trajectories", "traits", "curves")
 

@@ -8,16 +8,15 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from fishevo._data.atomic import write_text
-from fishevo._models.registry import facts
 from fishevo._report import figures, html, text
-from fishevo._report.parameters import as_text
 from fishevo._report.tables import markdown
 from fishevo._scenarios import files, wording
 from fishevo._scenarios.analysis import analyse
+from fishevo._scenarios.description import case_label, plan_in_words
 from fishevo._scenarios.figures import draw_all
+from fishevo._scenarios.headline import headline
 from fishevo._scenarios.plan import Plan
 from fishevo._scenarios.schema import Market
-from fishevo._schema import Schema
 
 _CAPTIONS = {
     "trajectories": (
@@ -26,18 +25,23 @@ _CAPTIONS = {
     ),
     "traits": ("Genetic traits.", "Means of the surviving runs, with their 5–95% range."),
     "curves": (
-        "Yield and value against constant F.",
+        "Fishing at constant F.",
         "With the scenario's gear, and without its control rule or moratoria. "
-        "Bars are ± 2 standard errors.",
+        "Bars are ± 2 standard errors. A run that dies out counts with the catch that it gave.",
     ),
 }
 
 
 class Findings(NamedTuple):
-    """What the files are made from. `words` are the scenario's name, title and description."""
+    """A scenario's results, from which its files are made.
+
+    `words` are the scenario's name, title and description. Unless it `is_priced`, the page and the
+    figures leave out whatever is measured in money.
+    """
 
     plan: Plan
     economy: Market
+    is_priced: bool
     words: dict[str, str]
     tables: dict[str, pd.DataFrame]
 
@@ -53,29 +57,28 @@ class Findings(NamedTuple):
     def headlines(self) -> list[tuple[str, str]]:
         """Each case's label and main result."""
         cases = enumerate(self.plan.cases)
-        return [
-            (wording.case_label(case), wording.headline(self.plan, self.tables, i))
-            for i, case in cases
-        ]
+        return [(case_label(case), headline(self.plan, self.tables, i)) for i, case in cases]
 
 
 def findings_of(
     plan: Plan,
     economy: Market,
+    is_priced: bool,
     words: dict[str, str],
     fished: Iterator[pd.DataFrame],
     unfished: Iterator[pd.DataFrame],
     curve: Iterator[pd.DataFrame],
 ) -> Findings:
     """Analyse the runs."""
-    return Findings(plan, economy, words, analyse(plan, economy, fished, unfished, curve))
+    tables = analyse(plan, economy, fished, unfished, curve)
+    return Findings(plan, economy, is_priced, words, tables)
 
 
 def save(findings: Findings, paths: list[Path], step: dict[str, Any]) -> None:
     """Write `files.REPORT`. The page is removed first and written last, so it marks a whole set."""
     plan, folder = findings.plan, paths[-1].parent
     stamp = {"scenario": findings.words["name"], "model": plan.model, "seed": plan.seed}
-    drawn = draw_all(plan, findings.tables)
+    drawn = draw_all(plan, findings.tables, findings.is_priced)
     (folder / files.PAGE).unlink(missing_ok=True)
     for name in files.TABLES:
         content = findings.tidy(name).to_csv(index=False, float_format="%.6g", lineterminator="\n")
@@ -87,7 +90,7 @@ def save(findings: Findings, paths: list[Path], step: dict[str, Any]) -> None:
 
 
 def _page(findings: Findings, folder: Path) -> str:
-    plan, economy, words, tables = findings
+    plan, economy, is_priced, words, tables = findings
     pictures = [
         {"label": "", "title": title, "text": caption, "link": f"figures/{name}.pdf"}
         | {"image": html.embedded_image(folder / "figures" / f"{name}.png")}
@@ -96,7 +99,7 @@ def _page(findings: Findings, folder: Path) -> str:
     layouts = [
         {"label": "", "title": title, "text": "", "link": f"tables/{name}.csv", "open": True}
         | {"html": html.from_markdown(markdown(frame))}
-        for name, (title, frame) in wording.readable_tables(plan, tables).items()
+        for name, (title, frame) in wording.readable_tables(plan, tables, is_priced).items()
     ]
     return html.render(
         "assessment.html",
@@ -105,39 +108,13 @@ def _page(findings: Findings, folder: Path) -> str:
         headlines=findings.headlines(),
         figures=pictures,
         tables=layouts,
-        terms=wording.terms(plan, economy, tables["outcomes"]["cost_per_unit_f"].iloc[0]),
-        settings=_settings(plan, int(tables["extinction"]["runs"].iloc[0])),
+        terms=wording.terms(
+            plan, economy if is_priced else None, tables["outcomes"]["cost_per_unit_f"].iloc[0]
+        ),
+        settings=_settings(findings),
     )
 
 
-def _settings(plan: Plan, replicates: int) -> dict[str, Any]:
-    """What was run. Of the parameters, only those that differ from the model's own."""
-    case, model = plan.cases[0], facts(plan.model)
-    f = case.regime.f
-    shown = {
-        "Model": plan.model,
-        "Years of fishing": f"{plan.first_year} to {plan.last_fishing_year}",
-        "Start": model.start,
-        "fishing.f": as_text(f[0])
-        if len(f) == 1
-        else f"a series, from {min(f):.3g} to {max(f):.3g}",
-    }
-    regime = case.regime
-    common = {
-        "b_max_t": regime.ssb_trigger_t,
-        "size_limit_cm": regime.size_limit_cm,
-        "moratoria": regime.moratoria,
-    }
-    shown |= {f"fishing.{key}": as_text(value) for key, value in common.items() if value}
-    if _changed(model.fishing_keys, regime.own):
-        shown |= {f"fishing.{key}": as_text(value) for key, value in regime.own.items()}
-    changed = _changed(model.parameters, case.parameters)
-    shown |= {f"parameters.{key}": as_text(value) for key, value in changed.items()}
-    for key in case.levels:
-        plain = key.replace("control_rule.f_max", "f").replace("control_rule.", "")
-        shown[plain] = as_text(list(dict.fromkeys(other.levels[key] for other in plan.cases)))
-    return shown | {"Replicates": replicates, "Seed": plan.seed, "fishevo": version("fishevo")}
-
-
-def _changed(schema: type[Schema], values: dict[str, Any]) -> dict[str, Any]:
-    return schema.model_validate(values).model_dump(exclude_defaults=True)
+def _settings(findings: Findings) -> dict[str, Any]:
+    runs = int(findings.tables["extinction"]["runs"].iloc[0])
+    return plan_in_words(findings.plan) | {"Replicates": runs, "fishevo": version("fishevo")}

@@ -7,9 +7,17 @@ from pydantic import Field, create_model, model_validator
 
 from fishevo._models.interface import Control
 from fishevo._models.registry import MODEL_NAMES, facts
-from fishevo._schema import FolderName, Levels, OneOrMore, Schema, format_version, setting
+from fishevo._schema import (
+    SCENARIO_FORMAT_VERSION,
+    FolderName,
+    Levels,
+    OneOrMore,
+    Schema,
+    format_version,
+    setting,
+)
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = SCENARIO_FORMAT_VERSION
 MAX_F = 5
 MAX_YEARS = 10_000
 
@@ -65,7 +73,10 @@ class Fishing(Schema):
 
 
 class Market(Schema):
-    """Profit = price × catch − cost × F, in any one currency."""
+    """Profit = price × catch − cost × F, in any one currency.
+
+    The page shows NPV and F_MEY only if the scenario gives a price or a cost.
+    """
 
     price_per_kg: float = setting(1.0, "Price of the catch", gt=0, le=1e9)
     cost_per_unit_f: float | None = setting(
@@ -75,6 +86,10 @@ class Market(Schema):
         0.5, "Without that cost: costs over revenue at F_MSY without evolution", ge=0, le=1
     )
     discount_rate: float = setting(0.02, "A fraction a year", ge=0, lt=1)
+
+    def is_priced(self) -> bool:
+        """Whether the user gave a price or a cost. Without either, money has no unit."""
+        return "price_per_kg" in self.model_fields_set or self.cost_per_unit_f is not None
 
 
 class ScenarioFile(Schema):

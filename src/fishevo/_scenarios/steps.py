@@ -1,6 +1,7 @@
 """A scenario's three steps, described for the workflow and for the record."""
 
 import hashlib
+from typing import Any
 
 from fishevo._models.registry import adapter_module, facts_module
 from fishevo._runs.experiment import Batch
@@ -29,11 +30,7 @@ def simulation(scenario: Scenario, experiment: str, batch: Batch) -> str:
 
 def report(scenario: Scenario) -> str:
     """Analyse the runs, and write the tables, the figures and the page."""
-    settings = {
-        "plan": scenario.plan,
-        "economy": scenario.settings.economy,
-        "words": words(scenario),
-    }
+    settings = report_settings(scenario)
     designs = {name: [e.treatments, e.replicates] for name, e in scenario.experiments().items()}
     module = f"{_PACKAGE}.report"
     return describe(
@@ -46,10 +43,16 @@ def report(scenario: Scenario) -> str:
     )
 
 
-def words(scenario: Scenario) -> dict[str, str]:
-    """What the page says of the scenario."""
+def report_settings(scenario: Scenario) -> dict[str, Any]:
+    """The arguments of `report.findings_of`, but for the runs."""
     settings = scenario.settings
-    return {"name": scenario.name, "title": settings.title, "description": settings.description}
+    words = {"name": scenario.name, "title": settings.title, "description": settings.description}
+    return {
+        "plan": scenario.plan,
+        "economy": settings.economy,
+        "is_priced": settings.economy.is_priced(),
+        "words": words,
+    }
 
 
 def _model_hash(scenario: Scenario) -> str:

@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from fishevo._models.registry import facts
-from fishevo._report.parameters import as_text
 from fishevo._report.tables import DASH
 from fishevo._scenarios.curves import late_years
-from fishevo._scenarios.plan import Case, Plan
+from fishevo._scenarios.description import case_label
+from fishevo._scenarios.plan import Plan
 from fishevo._scenarios.schema import Market
 
 _MODELS = {"evolution": "Evolution", "ecology": "No evolution", "shift": "Shift"}
@@ -28,13 +28,6 @@ _MEASURES = {
 }
 
 
-def case_label(case: Case) -> str:
-    """The case's levels, such as "f = 0.4"."""
-    return ", ".join(
-        f"{key.rpartition('.')[2]} = {as_text(value)}" for key, value in case.levels.items()
-    )
-
-
 def amount(value: float) -> str:
     """Three significant figures, written out."""
     if math.isnan(value):
@@ -43,33 +36,24 @@ def amount(value: float) -> str:
     return (f"{rounded:,.0f}" if abs(rounded) >= 1000 else f"{rounded:zg}").replace("-", "−")
 
 
-def headline(plan: Plan, tables: Mapping[str, pd.DataFrame], case: int) -> str:
-    """What evolution does to one case, in two sentences."""
-    outcomes = tables["outcomes"].set_index(["case", "model"]).loc[case]
-    points = (
-        tables["reference_points"].query("case == @case and quantity == 'f_msy'").set_index("model")
-    )
-    risk = tables["extinction"].set_index(["case", "model"]).loc[case, "risk"]
+def signed(value: float) -> str:
+    """An amount, with a plus if it is positive."""
+    return f"+{amount(value)}" if value > 0 else amount(value)
 
-    def pair(values: pd.Series, unit: str = "") -> str:
-        evolving, fixed = amount(values["evolution"]), amount(values["ecology"])
-        return f"{evolving}{unit} with evolution and {fixed}{unit} without"
 
-    text = f"In the last {late_years(plan.years)} years of fishing the catch averages "
-    text += f"{pair(outcomes['yield_t'], ' t')}. F_MSY is {pair(points['value'])}"
-    text += (
-        ", but a maximum lies at an end of the F that were tried."
-        if points["at_edge"].any()
-        else "."
-    )
-    return text + (f" The stock dies out in {pair(100 * risk, '% of runs')}." if risk.any() else "")
+def percentage(fraction: float) -> str:
+    """A relative change, to a tenth of a percent."""
+    return DASH if math.isnan(fraction) else f"{signed(round(100 * fraction, 1))}%"
 
 
 def readable_tables(
-    plan: Plan, tables: Mapping[str, pd.DataFrame]
+    plan: Plan, tables: Mapping[str, pd.DataFrame], is_priced: bool
 ) -> dict[str, tuple[str, pd.DataFrame]]:
     """A title and a layout for each table that is small enough to read."""
     traits = facts(plan.model).traits
+    if not is_priced:
+        points = tables["reference_points"].query("quantity in ('f_msy', 'msy_t')")
+        tables = {**tables, "reference_points": points}
 
     def laid_out(name: str, cells: Any, index: str | None = None) -> pd.DataFrame:
         rows = [
@@ -93,7 +77,10 @@ def readable_tables(
         }
 
     return {
-        "outcomes": ("Catch and value under the scenario", laid_out("outcomes", _outcome)),
+        "outcomes": (
+            f"Catch {'and value ' if is_priced else ''}under the scenario",
+            laid_out("outcomes", _outcome).drop(columns=[] if is_priced else ["NPV"]),
+        ),
         "reference_points": (
             "Reference points, with 95% intervals",
             laid_out("reference_points", _point, "model"),
@@ -101,6 +88,10 @@ def readable_tables(
         "trait_changes": (
             "Genetic change over the years of fishing",
             laid_out("trait_changes", lambda row: {"Trait": traits[row.trait]} | _trait(row)),
+        ),
+        "evolution_effects": (
+            "Effect of evolution in the last years of fishing",
+            laid_out("evolution_effects", _effect),
         ),
         "extinction": ("Extinction by the last year of fishing", laid_out("extinction", _risk)),
         "recovery_times": (
@@ -110,29 +101,39 @@ def readable_tables(
     }
 
 
-def terms(plan: Plan, market: Market, cost: float) -> dict[str, str]:
-    """What each word on the page means."""
-    source = ""
-    if market.cost_per_unit_f is None:
-        source = (
-            f" The scenario gives no cost, so it is assumed to take {market.cost_share:.0%} of the "
-            "revenue at F_MSY without evolution."
-        )
-    return facts(plan.model).terms | {
-        "No evolution": facts(plan.model).controls[plan.control],
+def terms(plan: Plan, market: Market | None, cost: float) -> dict[str, str]:
+    """What each word on the page means. Without a `market` the page shows no money."""
+    model = facts(plan.model)
+    return model.terms | {
+        "No evolution": model.controls[plan.control],
         "Yield, F_MSY": f"The mean catch in the last {late_years(plan.years)} of {plan.years} "
         "years of constant F, and the F at which it is highest. An evolving stock is not at "
         "equilibrium, so both depend on the number of years.",
-        "NPV, F_MEY": f"The sum over those {plan.years} years of {market.price_per_kg:g} a kg of "
-        f"catch less {amount(cost)} × F, discounted at {100 * market.discount_rate:g}% a year, and "
-        "the F at which it is highest. It includes the gain from fishing down an unfished "
-        f"stock.{source}",
+        **(_money_terms(plan, market, cost) if market else {}),
+        "Effect of evolution": "The evolving stock relative to that without evolution. Natural "
+        "selection has an effect even on an unfished stock. What is due to fishing is the fished "
+        "ratio over the unfished one.",
         "Shift": "For a reference point, with evolution less without. For a trait, fished less "
         "unfished.",
         "p-value": "The share of unfished runs whose change lies at least as far from the "
         "unfished mean, averaged over the fished runs that survive. It averages 0.5 if fishing has "
         "no effect, and faster drift lowers it as selection does. A deterministic model has none.",
         "±": "One Monte Carlo standard error. No interval covers uncertainty in the parameters.",
+    }
+
+
+def _money_terms(plan: Plan, market: Market, cost: float) -> dict[str, str]:
+    source = ""
+    if market.cost_per_unit_f is None:
+        source = (
+            f" The scenario gives no cost, so it is assumed to take {market.cost_share:.0%} of the "
+            "revenue at F_MSY without evolution."
+        )
+    return {
+        "NPV, F_MEY": f"The sum over those {plan.years} years of {market.price_per_kg:g} a kg of "
+        f"catch less {amount(cost)} × F, discounted at {100 * market.discount_rate:g}% a year, and "
+        "the F at which it is highest. It includes any gain from fishing down the starting "
+        f"stock.{source}"
     }
 
 
@@ -159,9 +160,22 @@ def _trait(row: Any) -> dict[str, str]:
     finest = 1 / max(row.unfished_runs, 1)
     return {
         "Fished": amount(row.change),
-        "Unfished": amount(row.unfished_change),
+        "Unfished": _with_error(row.unfished_change, row.unfished_change_se),
         "Shift": _with_error(row.shift, row.shift_se),
         "p-value": f"< {finest:.2g}" if row.p_value < finest else amount(row.p_value),
+    }
+
+
+def _effect(row: Any) -> dict[str, str]:
+    def cell(name: str) -> str:
+        error = 100 * getattr(row, f"{name}_se")
+        return percentage(getattr(row, name)) + ("" if math.isnan(error) else f" ± {error:.1f}")
+
+    return {
+        "Measure": _MEASURES[row.measure],
+        "Fished": cell("fished"),
+        "Unfished": cell("unfished"),
+        "Due to fishing": cell("due_to_fishing"),
     }
 
 
