@@ -19,25 +19,47 @@ if TYPE_CHECKING:
         reaction_norm,
         simulate,
     )
+    from fishevo._estimates.growth import estimate_growth
+    from fishevo._estimates.length_mass import estimate_length_mass
+    from fishevo._estimates.pmrn import estimate_pmrn
+    from fishevo._estimates.recruitment import estimate_recruitment
+    from fishevo._estimates.result import Estimate
+
+    __version__: str
 
 __all__ = [
     "MODELS",
+    "Estimate",
     "InputError",
     "Parameters",
     "assess",
+    "estimate_growth",
+    "estimate_length_mass",
+    "estimate_pmrn",
+    "estimate_recruitment",
     "evolution_test",
     "parameters",
     "reaction_norm",
     "simulate",
 ]
 
+_OUTSIDE_API = {
+    "Estimate": "_estimates.result",
+    "estimate_growth": "_estimates.growth",
+    "estimate_length_mass": "_estimates.length_mass",
+    "estimate_pmrn": "_estimates.pmrn",
+    "estimate_recruitment": "_estimates.recruitment",
+}
+
 
 def __getattr__(name: str) -> Any:
     # Loaded on first use, since Snakemake and each of its jobs import this package too.
+    if name == "__version__":
+        return importlib.import_module("importlib.metadata").version("fishevo")
     if name in __all__:
-        return getattr(importlib.import_module("fishevo._api"), name)
+        return getattr(importlib.import_module(f"fishevo.{_OUTSIDE_API.get(name, '_api')}"), name)
     raise AttributeError(f"module 'fishevo' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

@@ -10,15 +10,21 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from fishevo._data.user_files.text import user_path
 from fishevo._errors import InputError
 from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._report.parameters import COLUMNS, parameter_rows
 from fishevo._runs.experiment import Batch
 from fishevo._runs.tables import collected
-from fishevo._scenarios import files
-from fishevo._scenarios.loading import MAX_SIMULATED_YEARS, load_scenario, single_plan
+from fishevo._scenarios import files, memory
+from fishevo._scenarios.loading import (
+    MAX_SIMULATED_YEARS,
+    check_memory,
+    checked_plan,
+    load_scenario,
+)
 from fishevo._scenarios.plan import VARIANTS
-from fishevo._scenarios.schema import MAX_F
+from fishevo._scenarios.schema import DEFAULT_MEMORY_GB, MAX_F
 from fishevo._scenarios.simulation import populations, simulate_batch
 from fishevo._statistics import evolution_test as _test
 from fishevo._statistics.reaction_norm import estimate_reaction_norm
@@ -84,12 +90,24 @@ def simulate(
     seed: int = 1,
     population: str | os.PathLike[str] | None = None,
     control: Literal["matched", "uniform"] = "matched",
+    memory_gb: float = DEFAULT_MEMORY_GB,
 ) -> pd.DataFrame:
-    """Fish an unfished stock, and return one row for each model, replicate and year.
+    """Fish a stock, and return one row for each model, replicate and year.
 
-    `stock` is parameters or a model's name. `f` is one fishing mortality, for `years` years (100
-    if not given), or one for each year. Below an SSB of `b_max_t` tonnes, F falls in proportion.
-    `population` is the `population.parquet` of an assessment with the same parameters.
+    Args:
+        stock: Parameters, or the name of a model for its published ones.
+        f: One fishing mortality, or one for each year.
+        years: How long a single `f` applies; 100 if not given.
+        size_limit_cm: The minimum size, or the length at 50% selection; the model's if not given.
+        b_max_t: The SSB in tonnes below which F falls in proportion.
+        evolution: Whether the stock evolves. The column `model` says `evolution` if it does, and
+            `ecology` if it does not.
+        replicates: The number of runs of each kind.
+        seed: The root of all random streams.
+        population: The `population.parquet` of an assessment with the same parameters.
+        control: The stock without evolution. `matched` has the same fish and the same variation,
+            and differs in inheritance alone. `uniform` is that of the model's paper.
+        memory_gb: A request that may need more memory is refused.
     """
     stock = stock if isinstance(stock, Parameters) else parameters(stock)
     series = _checked_f(f, years)
@@ -102,20 +120,24 @@ def simulate(
         "parameters": stock._stated,
         "years": len(series) if len(series) > 1 else years,
         "seed": seed,
-        "population": population,
+        "population": user_path(Path(population)) if population else None,
+        "recovery_years": 0,
+        "memory_gb": memory_gb,
         "fishing": {
             "control_rule": {"f_max": series[0], "b_max_t": b_max_t},
             "size_limit_cm": size_limit_cm,
         },
     }
-    plan = single_plan(Layer("simulate", settings), series)
+    checked, plan = checked_plan([Layer("simulate", settings)])
+    plan = plan.fished_at(series)
     most = MAX_SIMULATED_YEARS // (plan.years * len(variants))
     if not isinstance(replicates, int | np.integer) or not 1 <= replicates <= most:
         raise InputError(
             f"replicates: should be from 1 to {most:,} for these years, not {replicates!r}"
         )
+    check_memory("simulate", memory.of_runs(plan, replicates * len(variants)), checked.memory_gb)
 
-    fish = populations(**plan.burn_in_settings(Path(population) if population else None))
+    fish = populations(**plan.burn_in_settings(checked.population))
     batch = Batch(
         axes={"case": [0], "model": list(variants)},
         scenarios=(0, len(variants) - 1),
@@ -137,7 +159,7 @@ def assess(
 
     if cores is not None and cores < 1:
         raise InputError(f"cores: should be at least 1, or None for all, not {cores}")
-    findings = direct.assess(load_scenario(Path(scenario)), Path(out), cores, progress)
+    findings = direct.assess(load_scenario(Path(scenario)), user_path(Path(out)), cores, progress)
     return {name: findings.tidy(name) for name in files.TABLES}
 
 

@@ -1,7 +1,6 @@
 """Runs a scenario without Snakemake, on this machine's cores."""
 
 import json
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,10 +9,9 @@ from joblib import Parallel, delayed
 from tqdm.auto import tqdm
 
 from fishevo._data.parquet import write_frame
-from fishevo._errors import InputError
 from fishevo._runs.batches import batch_names, named_batch, runs_in
 from fishevo._runs.step import digest
-from fishevo._scenarios import files, report, steps
+from fishevo._scenarios import files, folders, report, steps
 from fishevo._scenarios.loading import Scenario
 from fishevo._scenarios.simulation import populations, simulate_batch
 
@@ -21,8 +19,8 @@ _BATCHES_PER_EXPERIMENT = 20  # Enough to keep the cores busy and the bar moving
 
 
 def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) -> report.Findings:
-    """Run, analyse and write. `cores` of None is all of them."""
-    _check_writable(folder)
+    """Run, analyse and write. `cores` of None is all of them, as far as the memory allows."""
+    folders.prepare(folder)
     plan = scenario.plan
     jobs = []
     for name, experiment in scenario.experiments().items():
@@ -41,7 +39,7 @@ def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) 
         bar.set_description("Simulating")
         bar.reset()
         tasks = (delayed(simulate_batch)(plan, name, batch, fish) for name, _, batch in jobs)
-        pool = Parallel(cores or -1, return_as="generator", max_nbytes=None)
+        pool = Parallel(scenario.processes(cores), return_as="generator", max_nbytes=None)
         for (name, batch_name, _), frame in zip(jobs, pool(tasks), strict=True):
             results[name].append(frame)
             bar.update(runs_in(batch_name))
@@ -50,19 +48,11 @@ def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) 
         name: iter(frames) for name, frames in results.items()
     }
     findings = report.findings_of(**steps.report_settings(scenario), **runs)
-    write_frame(fish, folder / files.POPULATION, json.loads(steps.burn_in(scenario)))
+    saved, population = scenario.settings.population, folder / files.POPULATION
+    # The file that the scenario starts from may hold other stocks too, which would be lost.
+    if not (saved and folders.is_same_file(saved, population)):
+        owner = {"scenario": folders.owner(scenario, folder)}
+        write_frame(fish, population, json.loads(steps.burn_in(scenario)) | owner)
     paths = [folder / name for name in files.REPORT]
     report.save(findings, paths, {"step_digest": digest(steps.report(scenario))})
     return findings
-
-
-def _check_writable(folder: Path) -> None:
-    """Before the long work. A page that is not ours is not replaced."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError as error:
-        raise InputError(f"{folder}: cannot be written to: {error.strerror}") from error
-    taken = [name for name in files.REPORT if (folder / name).exists()]
-    if taken and not (folder / files.POPULATION).exists():
-        raise InputError(f"{folder}: holds {taken[-1]} but no assessment. Choose another folder.")

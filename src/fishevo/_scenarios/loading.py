@@ -3,18 +3,20 @@
 import itertools
 import math
 import operator
-import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pydantic import create_model
 
+from fishevo._data.user_files.text import user_path
 from fishevo._data.user_files.yaml_files import read_yaml
 from fishevo._errors import InputError
 from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._runs.experiment import Experiment
+from fishevo._scenarios.memory import Memory, of_assessment
 from fishevo._scenarios.plan import VARIANTS, Case, Plan, Regime
 from fishevo._scenarios.schema import ScenarioFile
+from fishevo._schema import folder_name
 from fishevo._validation import Layer, origin_of, validated
 
 MAX_CASES = 24
@@ -26,11 +28,22 @@ _PATH_KEYS = (("population",), ("fishing", "series", "file"))
 
 
 class Scenario(NamedTuple):
-    """A checked scenario."""
+    """A checked scenario, and the `file` that it was read from."""
 
     name: str
+    file: Path
     settings: ScenarioFile
     plan: Plan
+
+    def memory(self) -> Memory:
+        """The memory that its assessment needs."""
+        return of_assessment(self.plan, self.experiments())
+
+    def processes(self, cores: int | None) -> int:
+        """How many workers fit in `memory_gb`, up to `cores` or else the machine's."""
+        from joblib import cpu_count  # It loads numpy, which is slow.
+
+        return self.memory().processes_within(self.settings.memory_gb, cores or cpu_count())
 
     def experiments(self) -> dict[str, Experiment]:
         """The scenario's own fishing, no fishing, and the constant levels of F."""
@@ -50,16 +63,19 @@ class Scenario(NamedTuple):
 
 def load_scenario(path: Path) -> Scenario:
     """From a YAML file."""
+    path = user_path(path)
     own = _layer(path)
     if not isinstance(included := own.values.get("include") or [], list):
         included = [included]
-    fragments = [_layer(path.parent / Path(str(name)).expanduser()) for name in included]
+    fragments = [_layer(user_path(str(name), path.parent)) for name in included]
     _check_fragments(fragments, own)
-    name = re.sub(r"[^\w.-]+", "_", path.stem, flags=re.ASCII).lstrip("_.-")[:80] or "scenario"
-    return checked_scenario([*fragments, own], name)
+    settings, plan = checked_plan([*fragments, own])
+    scenario = Scenario(settings.name or folder_name(path.stem), path, settings, plan)
+    _check_size(scenario)
+    return scenario
 
 
-def checked_scenario(layers: list[Layer], default_name: str) -> Scenario:
+def checked_plan(layers: list[Layer]) -> tuple[ScenarioFile, Plan]:
     """From settings, of which later layers override earlier ones."""
     settings = _validated(layers)
     if settings.control not in facts(settings.model).controls:
@@ -87,20 +103,24 @@ def checked_scenario(layers: list[Layer], default_name: str) -> Scenario:
         ),
         cases=tuple(_case(keys, case, series) for keys, case in cases),
     )
-    scenario = Scenario(settings.name or default_name, settings, plan)
-    _check_size(scenario, layers)
     if settings.population:
         saved.stored_places(settings.population, plan.model, plan.stocks())
-    return scenario
+    return settings, plan
 
 
-def single_plan(layer: Layer, f: tuple[float, ...]) -> Plan:
-    """The plan of one case without recovery, fished at `f`, for the Python interface."""
-    smallest = {"recovery_years": 0, "replicates": 2, "unfished_replicates": 2}
-    plan = checked_scenario([Layer(layer.origin, smallest), layer], "").plan
-    (case,) = plan.cases
-    case = case.model_copy(update={"regime": case.regime.model_copy(update={"f": f})})
-    return plan.model_copy(update={"cases": (case,)})
+def check_memory(origin: str, needed: Memory, limit_gb: float) -> None:
+    """Refuse what would not fit even in one process."""
+    if needed.total_mb() > 1e3 * limit_gb:
+        remedy = (
+            "simulate fewer fish, or sweep fewer parameters"
+            if needed.simulation_mb > needed.analysis_mb
+            else "ask for fewer years, replicates or cases"
+        )
+        raise InputError(
+            f"{origin}: memory_gb: is {limit_gb:g}, but this may need "
+            f"{math.ceil(needed.total_mb() / 100) / 10:g} GB. Raise it if the machine has that "
+            f"much, or {remedy}."
+        )
 
 
 def _layer(path: Path) -> Layer:
@@ -117,7 +137,7 @@ def _layer(path: Path) -> Layer:
                 holder[section] = {"file": holder[section]}
             holder = holder.get(section) if isinstance(holder, dict) else None
         if isinstance(holder, dict) and isinstance(holder.get(key), str):
-            holder[key] = str(path.parent / Path(holder[key]).expanduser())
+            holder[key] = str(user_path(holder[key], path.parent))
     return Layer(str(path), values)
 
 
@@ -228,7 +248,7 @@ def _case(keys: list[str], settings: ScenarioFile, series: tuple[float, ...]) ->
     )
 
 
-def _check_size(scenario: Scenario, layers: list[Layer]) -> None:
+def _check_size(scenario: Scenario) -> None:
     plan = scenario.plan
     years = sum(
         experiment.runs * (plan.years + plan.recovery_years * (name != "curve"))
@@ -236,6 +256,7 @@ def _check_size(scenario: Scenario, layers: list[Layer]) -> None:
     )
     if years > MAX_SIMULATED_YEARS:
         raise InputError(
-            f"{layers[-1].origin}: years, replicates, curve_f and sweep: these come to {years:,} "
+            f"{scenario.file}: years, replicates, curve_f and sweep: these come to {years:,} "
             f"simulated years; the limit is {MAX_SIMULATED_YEARS:,}"
         )
+    check_memory(str(scenario.file), scenario.memory(), scenario.settings.memory_gb)

@@ -54,6 +54,12 @@ class Plan(Schema):
         sets = [case.parameters for case in self.cases]
         return [values for i, values in enumerate(sets) if values not in sets[:i]]
 
+    def fished_at(self, f: tuple[float, ...]) -> "Plan":
+        """The first case alone, with another fishing mortality."""
+        case = self.cases[0]
+        case = case.model_copy(update={"regime": case.regime.model_copy(update={"f": f})})
+        return self.model_copy(update={"cases": (case,)})
+
     def burn_in_settings(self, saved: Path | None) -> dict[str, Any]:
         """All that the starting fish depend on, as the arguments of `simulation.populations`."""
         shared = self.model_dump(include={"model", "seed", "control", "engine"})

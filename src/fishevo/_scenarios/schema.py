@@ -18,6 +18,7 @@ from fishevo._schema import (
 )
 
 FORMAT_VERSION = SCENARIO_FORMAT_VERSION
+DEFAULT_MEMORY_GB = 6.0
 MAX_F = 5
 MAX_YEARS = 10_000
 
@@ -118,6 +119,9 @@ class ScenarioFile(Schema):
         50, "Unfished runs, which set the finest p-value", ge=2, le=5000
     )
     seed: int = setting(1, "Root of all random streams", ge=0)
+    memory_gb: float = setting(
+        DEFAULT_MEMORY_GB, "The most memory that all its processes may need together", ge=1, le=1e5
+    )
     curve_f: Levels[Rate] = setting(
         (0.0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.3, 1.6),
         "Constant F at which yield and NPV are found",
