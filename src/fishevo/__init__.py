@@ -8,6 +8,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from fishevo._errors import InputError
+from fishevo._plot_backend import tolerate_missing_backend
 
 if TYPE_CHECKING:
     from fishevo._api import (
@@ -50,6 +51,8 @@ _OUTSIDE_API = {
     "estimate_pmrn": "_estimates.pmrn",
     "estimate_recruitment": "_estimates.recruitment",
 }
+
+tolerate_missing_backend()
 
 
 def __getattr__(name: str) -> Any:

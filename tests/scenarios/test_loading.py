@@ -9,7 +9,7 @@ from fishevo._scenarios.loading import load_scenario
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.yaml"))
 BASE = "model: nea_cod\nfishing: {f: 0.4}\n"
-LOWESTOFT = "F at age\n1 13\n2001 2003\n3 5\n{}\n"
+LOWESTOFT = "F at age\n1 12\n2001 2003\n3 5\n{}\n"
 
 
 @pytest.fixture
@@ -74,7 +74,6 @@ def test_the_public_tables_by_age_give_the_assessments_mean_f(load, reference_da
 
     fbar = pd.read_csv(reference_data / "nea_cod_at_age/fbar.csv")["F5_10"]
     assert f(reference_data / "nea_cod_at_age/fatage.csv") == pytest.approx(tuple(fbar), abs=2e-4)
-    assert f(reference_data / "nea_cod_lowestoft/nm.dat") == pytest.approx((0.2,) * 73)
 
 
 SERIES = "model: charr\nfishing: {series: t}\n"

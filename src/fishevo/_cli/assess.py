@@ -12,7 +12,8 @@ from fishevo._data.user_files.text import user_path
 from fishevo._scenarios.description import as_written, case_label, plan_in_words
 from fishevo._scenarios.files import PAGE
 from fishevo._scenarios.folders import default_folder
-from fishevo._scenarios.loading import Scenario, load_scenario
+from fishevo._scenarios.loading import load_scenario
+from fishevo._scenarios.scenario import Scenario
 
 
 def add_to(commands: Any) -> None:
@@ -60,8 +61,9 @@ def _summary(scenario: Scenario, folder: Path, cores: int | None) -> Iterator[st
     lines = plan_in_words(plan) | {
         "Replicates": f"{experiments['fished'].replicates} fished, "
         f"{experiments['unfished'].replicates} unfished",
-        "curve_f": as_written(settings.curve_f),
+        "curve_f": ", ".join(map(as_written, settings.curve_f)),
         "economy": economy if settings.economy.is_priced() else "no price or cost, so no NPV",
+        "Table of F": str(settings.fishing.series.file) if settings.fishing.series else "",
         "include": ", ".join(map(str, settings.include)),
         "population": str(settings.population or ""),
         **{f"Case {i}": case_label(case) for i, case in enumerate(plan.cases)},

@@ -12,7 +12,7 @@ from fishevo._data.parquet import write_frame
 from fishevo._runs.batches import batch_names, named_batch, runs_in
 from fishevo._runs.step import digest
 from fishevo._scenarios import files, folders, report, steps
-from fishevo._scenarios.loading import Scenario
+from fishevo._scenarios.scenario import Scenario
 from fishevo._scenarios.simulation import populations, simulate_batch
 
 _BATCHES_PER_EXPERIMENT = 20  # Enough to keep the cores busy and the bar moving.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -70,6 +71,7 @@ def _time_courses(
                 groups.get_group((case, measure, model, kind)) for kind in ("fished", "unfished")
             )
             _band(ax, fished, color=colour, label=name)
+            _mark_deaths(ax, groups.get_group((case, "extinct", model, "fished")), model)
             if len(models) == 1:
                 _band(ax, unfished, color=style.GREY, ls="--", lw=1, label=f"{name}, unfished")
             elif measure != "catch_t":
@@ -89,7 +91,7 @@ def _time_courses(
     for ax in figure.axes:
         if ax.get_ylabel().endswith("(t)"):
             ax.set_ylim(bottom=0)
-    style.shared_legend(figure)
+    style.shared_legend(figure, columns=3)
     return figure
 
 
@@ -114,7 +116,7 @@ def _curves(plan: Plan, curves: pd.DataFrame, points: pd.DataFrame, is_priced: b
                 label=style.MODEL_NAMES[model],
                 **look,
             )
-            _mark_extinction(ax, curve, column, colour)
+            _mark_extinction(ax, curve, column, model)
             ax.plot(
                 optima[case, model, where],
                 optima[case, model, height],
@@ -132,17 +134,30 @@ def _curves(plan: Plan, curves: pd.DataFrame, points: pd.DataFrame, is_priced: b
     return figure
 
 
-def _mark_extinction(ax: Axes, curve: pd.DataFrame, column: str, colour: str) -> None:
+def _mark_extinction(ax: Axes, curve: pd.DataFrame, column: str, model: str) -> None:
     share = curve["extinct_fraction"]
     marks = {
         "Some runs die out": ("o", (share > 0) & (share < 1)),
         "All runs die out": ("x", share == 1),
     }
     for label, (marker, chosen) in marks.items():
-        if chosen.any():
-            look: style.Look = {"marker": marker, "ls": "", "ms": 7, "mew": 1, "mfc": "none"}
-            ax.plot(curve["f"][chosen], curve[column][chosen], color=colour, zorder=4, **look)
-            ax.plot([], [], color=style.INK, label=label, **look)
+        _mark(ax, curve["f"][chosen], curve[column][chosen], model, marker, label)
+
+
+def _mark_deaths(ax: Axes, extinct: pd.DataFrame, model: str) -> None:
+    """A cross on the time axis for each year in which a run dies out."""
+    years = extinct["year"][np.diff(extinct["mean"], prepend=0) > 0]
+    on_axis = {"transform": ax.get_xaxis_transform(), "clip_on": False}
+    _mark(ax, years, np.zeros(len(years)), model, "x", "A run dies out", **on_axis)
+
+
+def _mark(ax: Axes, x: Any, y: Any, model: str, marker: str, label: str, **place: Any) -> None:
+    """The two models' marks differ in size, so that neither hides the other."""
+    if len(x):
+        look: style.Look = {"marker": marker, "ls": "", "mew": 1, "mfc": "none", "zorder": 4}
+        size = 10 if model == "evolution" else 6
+        ax.plot(x, y, color=style.MODEL_COLOURS[model], ms=size, **look, **place)
+        ax.plot([], [], color=style.INK, ms=6, label=label, **look)
 
 
 def _as_amounts(ax: Axes) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from fishevo._errors import InputError
 from fishevo._scenarios import files
-from fishevo._scenarios.loading import Scenario
+from fishevo._scenarios.scenario import Scenario
 
 
 def default_folder(scenario: Scenario) -> Path:

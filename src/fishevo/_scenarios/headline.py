@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 import pandas as pd
+from scipy import stats
 
 from fishevo._models.registry import facts
 from fishevo._scenarios.curves import late_years
@@ -20,11 +21,13 @@ def headline(plan: Plan, tables: Mapping[str, pd.DataFrame], case: int) -> str:
 def _fishery(plan: Plan, tables: Mapping[str, pd.DataFrame]) -> Iterator[str]:
     outcomes = tables["outcomes"].set_index("model")
     catch, years = outcomes["yield_t"], late_years(plan.years)
-    is_noise = abs(catch["evolution"] - catch["ecology"]) < 2 * np.hypot(*outcomes["yield_se_t"])
-    yield (
-        f"In the last {f'{years} years' if years > 1 else 'year'} of fishing the catch averages "
-        f"{_pair(catch, ' t')}{', which is within the noise of the runs' if is_noise else ''}."
-    )
+    # With few runs the standard errors are themselves uncertain, hence Student's t.
+    runs = tables["extinction"]["runs"].iloc[0]
+    noise = stats.t.isf(0.025, 2 * runs - 2) * np.hypot(*outcomes["yield_se_t"])
+    is_noise = abs(catch["evolution"] - catch["ecology"]) < noise
+    doubt = ", a difference within the noise of the runs" if is_noise else ""
+    span = f"{years} years" if years > 1 else "year"
+    yield f"In the last {span} of fishing the catch averages {_pair(catch, ' t')}{doubt}."
     points = tables["reference_points"].query("quantity == 'f_msy'").set_index("model")
     edge = ", but a maximum lies at an end of the F that were tried"
     yield f"F_MSY is {_pair(points['value'])}{edge if points['at_edge'].any() else ''}."

@@ -4,7 +4,7 @@ import itertools
 import math
 import operator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from pydantic import create_model
 
@@ -12,9 +12,9 @@ from fishevo._data.user_files.text import user_path
 from fishevo._data.user_files.yaml_files import read_yaml
 from fishevo._errors import InputError
 from fishevo._models.registry import MODEL_NAMES, facts
-from fishevo._runs.experiment import Experiment
-from fishevo._scenarios.memory import Memory, of_assessment
-from fishevo._scenarios.plan import VARIANTS, Case, Plan, Regime
+from fishevo._scenarios.memory import Memory
+from fishevo._scenarios.plan import Case, Plan, Regime
+from fishevo._scenarios.scenario import Scenario as Scenario
 from fishevo._scenarios.schema import ScenarioFile
 from fishevo._schema import folder_name
 from fishevo._validation import Layer, origin_of, validated
@@ -23,42 +23,7 @@ MAX_CASES = 24
 MAX_SIMULATED_YEARS = 5_000_000
 
 _DEFAULT_YEARS = 100
-_YEARS_PER_BATCH = 30_000
 _PATH_KEYS = (("population",), ("fishing", "series", "file"))
-
-
-class Scenario(NamedTuple):
-    """A checked scenario, and the `file` that it was read from."""
-
-    name: str
-    file: Path
-    settings: ScenarioFile
-    plan: Plan
-
-    def memory(self) -> Memory:
-        """The memory that its assessment needs."""
-        return of_assessment(self.plan, self.experiments())
-
-    def processes(self, cores: int | None) -> int:
-        """How many workers fit in `memory_gb`, up to `cores` or else the machine's."""
-        from joblib import cpu_count  # It loads numpy, which is slow.
-
-        return self.memory().processes_within(self.settings.memory_gb, cores or cpu_count())
-
-    def experiments(self) -> dict[str, Experiment]:
-        """The scenario's own fishing, no fishing, and the constant levels of F."""
-        settings, plan = self.settings, self.plan
-        axes: dict[str, Any] = {"case": range(len(plan.cases)), "model": VARIANTS}
-        size = max(1, _YEARS_PER_BATCH // (plan.years + plan.recovery_years))
-        once = plan.is_deterministic
-        replicates, unfished = (
-            (1, 1) if once else (settings.replicates, settings.unfished_replicates)
-        )
-        return {
-            "fished": Experiment(axes, replicates, size),
-            "unfished": Experiment(axes, unfished, size),
-            "curve": Experiment(axes | {"constant_f": settings.curve_f}, replicates, size),
-        }
 
 
 def load_scenario(path: Path) -> Scenario:
@@ -251,8 +216,7 @@ def _case(keys: list[str], settings: ScenarioFile, series: tuple[float, ...]) ->
 def _check_size(scenario: Scenario) -> None:
     plan = scenario.plan
     years = sum(
-        experiment.runs * (plan.years + plan.recovery_years * (name != "curve"))
-        for name, experiment in scenario.experiments().items()
+        experiment.runs * plan.years_of(name) for name, experiment in scenario.experiments().items()
     )
     if years > MAX_SIMULATED_YEARS:
         raise InputError(

@@ -7,7 +7,7 @@ these estimates.
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from fishevo._models.interface import COMMON_COLUMNS
+from fishevo._models.interface import COMMON_COLUMNS, Footprint
 from fishevo._models.registry import facts
 from fishevo._runs.experiment import Experiment
 from fishevo._scenarios.plan import VARIANTS, Plan
@@ -18,6 +18,7 @@ _COPIES_OF_FISH = 3  # while the table is joined, stored, or sent to a worker
 _BYTES_PER_LABELLED_YEAR = 100
 _BYTES_PER_VALUE = 40  # of a run's series, while they are widened, sorted and grouped
 _BYTES_PER_BAND = 300  # a row of the table `trajectories`, also as text and in a figure
+_SECONDS_PER_YEAR_AND_MB = {"tuned": 3e-5, "reference": 4e-4}
 
 
 class Memory(NamedTuple):
@@ -62,10 +63,19 @@ def of_assessment(plan: Plan, experiments: Mapping[str, Experiment]) -> Memory:
     return Memory(_simulation_mb(plan), (series + curves + bands) / 1e6 + figures_mb)
 
 
+def seconds_per_year(plan: Plan) -> float:
+    """Roughly the CPU time of one simulated year, which grows with the number of fish too."""
+    return _SECONDS_PER_YEAR_AND_MB[plan.engine] * max(stock.run_mb for stock in _footprints(plan))
+
+
+def _footprints(plan: Plan) -> list[Footprint]:
+    model = facts(plan.model)
+    return [model.footprint(model.parameters(**values), plan.engine) for values in plan.stocks()]
+
+
 def _simulation_mb(plan: Plan) -> float:
     """Every process holds the starting fish of all cases, and runs one stock at a time."""
-    model = facts(plan.model)
-    stocks = [model.footprint(model.parameters(**values), plan.engine) for values in plan.stocks()]
+    stocks = _footprints(plan)
     fish_mb = len(VARIANTS) * sum(stock.population_mb for stock in stocks)
     return _PROCESS_MB + _COPIES_OF_FISH * fish_mb + max(stock.run_mb for stock in stocks)
 

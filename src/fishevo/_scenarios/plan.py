@@ -49,6 +49,10 @@ class Plan(Schema):
         """Recovery starts after it."""
         return self.first_year + self.years - 1
 
+    def years_of(self, experiment: str) -> int:
+        """The length of its runs. Those at constant F have no recovery."""
+        return self.years + (0 if experiment == "curve" else self.recovery_years)
+
     def stocks(self) -> list[dict[str, Any]]:
         """The different sets of parameters, each of which needs its own burn-in."""
         sets = [case.parameters for case in self.cases]

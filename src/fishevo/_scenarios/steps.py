@@ -6,7 +6,7 @@ from typing import Any
 from fishevo._models.registry import adapter_module, facts_module
 from fishevo._runs.experiment import Batch
 from fishevo._runs.step import describe
-from fishevo._scenarios.loading import Scenario
+from fishevo._scenarios.scenario import Scenario
 from fishevo._source import code_hash
 
 _PACKAGE = "fishevo._scenarios"
