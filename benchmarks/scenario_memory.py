@@ -34,11 +34,11 @@ _REFERENCE = "engine: reference\n"
 CASES = {
     "compiling": (_LARGE_RECOVERY % 0.1, 1, True),
     "nea_cod": (_LARGE_COD % 100 + "memory_gb: 20", 1, False),
-    "sweep_on_two_cores": (_LARGE_COD % 20 + "sweep: {parameters.gsi: [0.08, 0.1, 0.12]}", 2, False),
+    "sweep_two_cores": (_LARGE_COD % 20 + "sweep: {parameters.gsi: [0.08, 0.1, 0.12]}", 2, False),
     "cod_recovery": (_LARGE_RECOVERY % 10, 1, False),
     "charr": (_LARGE_CHARR, 1, False),
     "cod_npv": (_FINE_GRID, 1, False),
-    "many_runs": ("model: charr\nyears: 20\nrecovery_years: 480\nunfished_replicates: 1000", 1, False),
+    "many_runs": ("model: charr\nrecovery_years: 400\nunfished_replicates: 1000", 1, False),
     "many_years_and_cases": (
         f"model: cod_npv\nyears: 1000\nsweep: {{fishing.size_limit_cm: {list(range(40, 64))}}}",
         1,

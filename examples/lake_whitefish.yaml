@@ -18,7 +18,7 @@ parameters: # all illustrative
   pmrn_slope_cm_per_year: -1
   pmrn_width_cm: 6
   gsi: 0.2
-  natural_mortality: 0.28
+  natural_mortality: 0.28 # a yearly probability; as a rate, M = 0.33
   max_age_years: 25
   recruitment_log_slope: 2.3
   recruitment_log_saturation: -6.2
