@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from fishevo._engine.streams import new_stream
 from fishevo._errors import InputError
-from fishevo._models.cod_recovery.equilibrium import filled_sea
+from fishevo._models.cod_recovery.equilibrium import founded_stock
 from fishevo._models.cod_recovery.life_history import life_history
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
 from fishevo._models.cod_recovery.schedule import fishing_schedule
@@ -47,7 +47,7 @@ def with_recruit_length(biology: RecoveryParameters, noise: Noise, seed: int) ->
 def relative_biomass(biology: RecoveryParameters, noise: Noise, seed: int) -> float:
     """Mean unfished biomass over B-bar, from two runs with mirrored environments."""
     life, stream = life_history(biology, noise), new_stream(seed, "recruit_length")
-    start = filled_sea(life, stream)
+    start = founded_stock(life, stream)
     schedule = fishing_schedule(life, _YEARS, stream.scalars)
     biomass_t = [
         simulate(life, plan, stream, start)[0]["biomass_t"][_SETTLING_YEARS:]

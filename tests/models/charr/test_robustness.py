@@ -40,15 +40,15 @@ some_fishing = st.fixed_dictionaries(
         "size_fraction": st.floats(0, 0.99),
         "steepness": st.floats(0.01, 1e4),
         "base_quota_g": st.sampled_from([0, 50, 1e12]),
-        "trigger_ssb_kg": st.sampled_from([0, 100]),
+        "ssb_trigger_kg": st.sampled_from([0, 100]),
     }
 )
 
 
-def run(parameters, plan, evolution=True):
+def run(parameters, schedule, evolution=True):
     stream = new_stream(0)
     start = founders(parameters, stream.scalars)
-    return annual_cycle.simulate(life_history(parameters), plan, stream, start, evolution)
+    return annual_cycle.simulate(life_history(parameters), schedule, stream, start, evolution)
 
 
 @settings(max_examples=300)

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from scipy.stats import beta
 
 from fishevo._engine.streams import new_stream
-from fishevo._models.charr import equations
+from fishevo._models.charr import equations, reference
 from fishevo._models.charr.life_history import life_history
 from fishevo._models.charr.parameters import CharrParameters
 from fishevo._models.charr.population import (
@@ -28,10 +28,10 @@ from fishevo._models.charr.tuned.growth import integrated_gains_g
 LIFE = life_history(CharrParameters())
 
 
-def run(plan, seed=0, evolution=True, **changes):
+def run(schedule, seed=0, evolution=True, **changes):
     parameters, stream = CharrParameters(**changes), new_stream(seed)
     start = founders(parameters, stream.scalars)
-    return simulate(life_history(parameters), plan, stream, start, evolution)
+    return simulate(life_history(parameters), schedule, stream, start, evolution)
 
 
 @given(st.floats(0.004, 2000), st.floats(0.05, 1), st.floats(0.01, 3000), st.booleans())
@@ -46,7 +46,7 @@ def test_allocation_solves_equation_c1(x, condition, relative_gain, mature):
     fish = np.zeros((ROWS, 1), np.float32)
     fish[[IRREVERSIBLE, REVERSIBLE, MATURE], 0] = x, y, mature
     tuned = integrated_gains_g(LIFE, fish, np.float32([gain]))[0]
-    plain = gain * equations.integrated_share(x, y, gain, rho)
+    plain = gain * reference.integrated_share(x, y, gain, rho)
     # Both approximations are at their worst for a starving fish.
     starving = 5 if condition < 0.5 else 1
     assert x + tuned == pytest.approx(expected, rel=starving * 2e-4)
@@ -56,7 +56,7 @@ def test_allocation_solves_equation_c1(x, condition, relative_gain, mature):
 @pytest.mark.parametrize("rho", [1.6, 2.35])
 def test_the_surface_keeps_a_fish_in_full_condition_only_with_the_factor_of_c3(rho):
     def share(predictor):
-        return equations.surface_share(30.0, 30 * rho, 50.0, predictor)
+        return reference.surface_share(30.0, 30 * rho, 50.0, predictor)
 
     assert share(1 / (rho + rho**2)) == pytest.approx(1 / (1 + rho), abs=0.02)
     assert share(rho) != pytest.approx(1 / (1 + rho), abs=0.05)
@@ -80,7 +80,7 @@ def test_the_feeding_level_is_the_resources_equilibrium(reading, appetite):
 
 def test_a_years_growth_solves_equation_13():
     daily = solve_ivp(lambda _, w: 0.8 * 0.07 * w**0.68 - 0.005 * w, (0, 131), [20.0], rtol=1e-9)
-    assert 20 + equations.mass_gain_g(LIFE, 20.0, 0.8, 0.0) == pytest.approx(daily.y[0, -1])
+    assert 20 + reference.mass_gain_g(LIFE, 20.0, 0.8, 0.0) == pytest.approx(daily.y[0, -1])
 
 
 def test_the_size_fraction_is_the_mean_of_the_beta_distribution():
@@ -92,16 +92,16 @@ def test_the_size_fraction_is_the_mean_of_the_beta_distribution():
 
 @pytest.mark.parametrize(("reading", "size_fraction"), [("printed", 0), ("filled", 0.4)])
 def test_the_catch_averages_the_quota_if_nothing_is_spared(reading, size_fraction):
-    plan = fishing_schedule(
+    schedule = fishing_schedule(
         300, harvest_fraction=0.1, size_fraction=size_fraction, base_quota_g=2e3
     )
-    record, _ = run(plan, quota_reading=reading)
+    record, _ = run(schedule, quota_reading=reading)
     quota_kg = 2 + 0.1 * record["biomass_kg"].mean()
     assert record["catch_kg"].mean() == pytest.approx(quota_kg, rel=0.04)
 
 
 def test_the_control_rule_and_the_size_limit_hold_fishing_back():
-    ruled, _ = run(fishing_schedule(30, harvest_fraction=0.3, trigger_ssb_kg=200))
+    ruled, _ = run(fishing_schedule(30, harvest_fraction=0.3, ssb_trigger_kg=200))
     expected = 0.3 * np.minimum(ruled["ssb_kg"] / 200, 1)
     assert ruled["harvest_probability"] == pytest.approx(expected)
     assert expected.min() < 0.25
@@ -140,9 +140,9 @@ def test_gametes_mutate_at_the_given_rate_and_size():
 
 
 def test_without_evolution_the_gene_pool_stays_put():
-    plan = fishing_schedule(3000)
+    schedule = fishing_schedule(3000)
     evolving, frozen = (
-        run(plan, evolution=on)[0]["pmrn_intercept_mm"][-100:] for on in (True, False)
+        run(schedule, evolution=on)[0]["pmrn_intercept_mm"][-100:] for on in (True, False)
     )
     assert evolving.mean() > 215
     assert frozen.mean() == pytest.approx(200, abs=5)

@@ -13,12 +13,12 @@ from fishevo._models.cod_npv.parameters import StockParameters
 from fishevo._models.cod_npv.population import from_frame, pristine, to_frame
 from fishevo._models.cod_npv.record import TRAIT_COLUMNS
 from fishevo._models.cod_npv.schedule import fishing_schedule
-from fishevo._models.cod_npv.simulation import simulate
+from fishevo._models.cod_npv.simulation import full_array, simulate
 
 SMALL = StockParameters(genotypes=20)
 LIFE = life_table(SMALL)
-PLAN = fishing_schedule(40, f_max=0.3, l50_cm=60)
-BOTH = pytest.mark.parametrize("implementation", [simulate, reference.simulate])
+SCHEDULE = fishing_schedule(40, f_max=0.3, l50_cm=60)
+BOTH = pytest.mark.parametrize("implementation", [simulate, full_array, reference.simulate])
 
 
 @st.composite
@@ -54,14 +54,16 @@ def stocks(draw):
 def test_both_implementations_give_the_same_defined_result(stock, f, l50_cm, years, evolution):
     life = life_table(stock)
     start = np.random.default_rng(years).random((*life.mass_kg.shape, stock.genotypes))
-    plan = fishing_schedule(years, f_max=f, l50_cm=l50_cm)
-    record, left = simulate(life, plan, start, evolution)
-    plain, plain_left = reference.simulate(life, plan, start, evolution)
+    schedule = fishing_schedule(years, f_max=f, l50_cm=l50_cm)
+    record, left = simulate(life, schedule, start, evolution)
+    plain, plain_left = reference.simulate(life, schedule, start, evolution)
+    full = full_array(life, schedule, start, evolution)[0]
 
     for name in set(record.dtype.names) - set(TRAIT_COLUMNS):
         assert np.isfinite(record[name]).all()
         assert (record[name] >= 0).all()
         np.testing.assert_allclose(record[name], plain[name], rtol=1e-9, atol=1e-200)
+        np.testing.assert_allclose(full[name], plain[name], rtol=1e-9, atol=1e-200)
     for name in TRAIT_COLUMNS:
         np.testing.assert_array_equal(np.isfinite(record[name]), record["newborns"] > 0)
     assert (record["catch_kg"] <= record["biomass_kg"] * (1 + 1e-12)).all()
@@ -87,7 +89,7 @@ def test_a_pristine_stock_is_steady_or_refused(stock):
 def test_a_start_without_spawners_is_extinct_at_once(implementation, newborns):
     start = np.zeros_like(pristine(LIFE))
     start[0] = newborns
-    record, left = implementation(LIFE, PLAN, start, True)
+    record, left = implementation(LIFE, SCHEDULE, start, True)
     assert record["extinct"].all()
     assert not left.any()
 
@@ -97,7 +99,7 @@ def test_a_start_without_spawners_is_extinct_at_once(implementation, newborns):
 def test_a_start_without_newborns_breeds(implementation, evolution):
     start = pristine(LIFE)
     start[0] = 0
-    ages = implementation(LIFE, PLAN, start, evolution)[0]["maturation_age_years"]
+    ages = implementation(LIFE, SCHEDULE, start, evolution)[0]["maturation_age_years"]
     assert np.isnan(ages[0])
     assert ages[1] == pytest.approx(11, abs=0.3)
 
@@ -105,7 +107,7 @@ def test_a_start_without_newborns_breeds(implementation, evolution):
 @BOTH
 def test_nothing_evolves_without_genetic_variance(implementation):
     life = life_table(SMALL.changed(segregation_sd_years=0, initial_genotype_years=12.5))
-    evolving, fixed = (implementation(life, PLAN, pristine(life), e)[0] for e in (True, False))
+    evolving, fixed = (implementation(life, SCHEDULE, pristine(life), e)[0] for e in (True, False))
     np.testing.assert_allclose(evolving["catch_kg"], fixed["catch_kg"])
     np.testing.assert_allclose(evolving["genetic_sd_years"], 0, atol=1e-6)
 
@@ -142,7 +144,7 @@ def test_bad_schedules_are_refused(years, f):
 @pytest.mark.parametrize("spoil", [lambda n: n[:-1], lambda n: -n, lambda n: n * np.nan])
 def test_bad_starts_are_refused(implementation, spoil):
     with pytest.raises(InputError, match="population"):
-        implementation(LIFE, PLAN, spoil(pristine(LIFE)), True)
+        implementation(LIFE, SCHEDULE, spoil(pristine(LIFE)), True)
 
 
 def test_a_population_survives_a_shuffled_table_without_its_empty_classes():

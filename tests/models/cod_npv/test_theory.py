@@ -14,8 +14,8 @@ LIFE = life_table(PUBLISHED)
 
 
 def run(years, f, life=LIFE, evolution=True, l50_cm=60, **rule):
-    plan = fishing_schedule(years, f_max=f, l50_cm=l50_cm, **rule)
-    return simulate(life, plan, evolution=evolution)
+    schedule = fishing_schedule(years, f_max=f, l50_cm=l50_cm, **rule)
+    return simulate(life, schedule, evolution=evolution)
 
 
 def test_immature_growth_has_its_closed_form():
@@ -78,7 +78,7 @@ def test_a_collapse_ends_the_run_at_the_threshold():
 
 
 def test_a_control_rule_lowers_f_with_ssb_and_averts_that_collapse():
-    record = run(200, 1.0, evolution=False, b_max_kg=100)[0]
+    record = run(200, 1.0, evolution=False, ssb_trigger_kg=100)[0]
     np.testing.assert_allclose(record["f"], np.minimum(record["ssb_kg"] / 100, 1))
     assert record["f"][-1] < 0.5
     assert not record["extinct"].any()

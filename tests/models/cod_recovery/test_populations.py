@@ -14,7 +14,7 @@ from fishevo._models.cod_recovery.tuned.annual_cycle import simulate
 from fishevo._models.cod_recovery.tuned.stock import from_frame, to_frame
 
 
-def schedule(life, years, f_max=0.0):
+def fishing(life, years, f_max=0.0):
     return fishing_schedule(life, years, np.random.default_rng(1), f_max=f_max)
 
 
@@ -27,26 +27,28 @@ def test_a_population_survives_the_round_trip(life, population):
 
 
 def test_a_run_in_two_parts_is_the_same_run_and_leaves_its_start_alone(life, population):
-    start, plan, stream = from_frame(life, population), schedule(life, 30, 0.3), new_stream(5)
-    first, halfway = simulate(life, plan.years(0, 12), stream, start)
-    second, _ = simulate(life, plan.years(12, 30), stream, halfway)
-    whole, _ = simulate(life, plan, new_stream(5), start)
+    start, schedule, stream = from_frame(life, population), fishing(life, 30, 0.3), new_stream(5)
+    first, halfway = simulate(life, schedule.years(0, 12), stream, start)
+    second, _ = simulate(life, schedule.years(12, 30), stream, halfway)
+    whole, _ = simulate(life, schedule, new_stream(5), start)
     for name in whole.dtype.names:
         np.testing.assert_array_equal(np.concatenate([first[name], second[name]]), whole[name])
 
 
 def test_a_longer_schedule_begins_with_the_same_environment(life):
-    np.testing.assert_array_equal(schedule(life, 50).years(0, 10), schedule(life, 10))
+    np.testing.assert_array_equal(fishing(life, 50).years(0, 10), fishing(life, 10))
 
 
 def test_the_matched_stock_has_the_target_biomass(life, population):
-    start, library, plan = (
+    start, library, schedule = (
         from_frame(life, population),
         genotypes(population),
-        schedule(life, 99, 1),
+        fishing(life, 99, 1),
     )
     target_g = 0.6 * start.biomass_g
-    matches = [fished_down(life, plan, new_stream(s), start, library, target_g) for s in range(30)]
+    matches = [
+        fished_down(life, schedule, new_stream(s), start, library, target_g) for s in range(30)
+    ]
     assert all(match.matched for match in matches)
     assert np.mean([match.stock.biomass_g for match in matches]) == pytest.approx(target_g, 0.02)
 
@@ -56,7 +58,7 @@ def test_a_target_that_is_never_crossed_is_reported(life, population, share, yea
     start = from_frame(life, population)
     match = fished_down(
         life,
-        schedule(life, 5),
+        fishing(life, 5),
         new_stream(1),
         start,
         genotypes(population),

@@ -34,8 +34,8 @@ def some_of(schema, *fixed):
     return st.lists(st.one_of(pairs), max_size=6).map(dict)
 
 
-def plan(life, years=30, **fishing):
-    return fishing_schedule(life, years, np.random.default_rng(1), **fishing)
+def fishing(life, years=30, **rules):
+    return fishing_schedule(life, years, np.random.default_rng(1), **rules)
 
 
 @settings(max_examples=300)
@@ -53,7 +53,7 @@ def test_any_accepted_parameters_give_defined_results(
 ):
     life = life_history(RecoveryParameters(**SMALL | biology), Noise(**noise))
     start = founders(life, 300, np.random.default_rng(1))
-    schedule = plan(life, f_max=f_max, l50_cm=l50_cm)
+    schedule = fishing(life, f_max=f_max, l50_cm=l50_cm)
     try:
         record, fish = implementations["tuned"](
             life, schedule, start, None if evolves else genotypes(start)
@@ -71,23 +71,23 @@ def test_any_accepted_parameters_give_defined_results(
 
 
 def test_an_extinct_stock_stays_so(run, life, population):
-    record, fish = run(life, plan(life, f_max=50, l50_cm=0), population)
+    record, fish = run(life, fishing(life, f_max=50, l50_cm=0), population)
     assert record["extinct"].tolist() == [False] + [True] * 29
     assert record["catch_t"][0] > 0
     assert fish.empty
-    assert run(life, plan(life), fish)[0]["extinct"].all()
+    assert run(life, fishing(life), fish)[0]["extinct"].all()
 
 
 def test_without_spawners_there_are_no_births(run):
     life = life_history(RecoveryParameters(pmrn_intercept_cm=1000, **SMALL))
-    record, _ = run(life, plan(life), founders(life, 500, np.random.default_rng(1)))
+    record, _ = run(life, fishing(life), founders(life, 500, np.random.default_rng(1)))
     assert record["births"].sum() == 0
     assert record["extinct"][-1]
 
 
 def test_without_variance_the_traits_stay_put(run):
     life = life_history(RecoveryParameters(**SMALL), Noise(**dict.fromkeys(Noise.model_fields, 0)))
-    _, fish = run(life, plan(life, f_max=0.1), founders(life, 5000, np.random.default_rng(1)))
+    _, fish = run(life, fishing(life, f_max=0.1), founders(life, 5000, np.random.default_rng(1)))
     assert len(fish) > 0
     np.testing.assert_allclose(fish[list(TRAITS)], np.tile(life.trait_means, (len(fish), 1)), 1e-6)
 
@@ -102,7 +102,7 @@ def test_runaway_growth_is_refused():
 def test_more_fish_than_fit_in_memory_are_refused(life, population):
     crowded = life._replace(recruitment_alpha=1.0, recruitment_beta=1e-12)
     with pytest.raises(InputError, match="outgrew"):
-        annual_cycle.simulate(crowded, plan(life), new_stream(1), from_frame(life, population))
+        annual_cycle.simulate(crowded, fishing(life), new_stream(1), from_frame(life, population))
 
 
 def test_a_stock_that_cannot_persist_is_refused():
@@ -121,14 +121,14 @@ def test_parameters_that_cannot_run_are_refused():
 @pytest.mark.parametrize("f_max", [-1, np.nan, np.inf, [0.1, 0.2]])
 def test_a_bad_schedule_is_refused(life, f_max):
     with pytest.raises(InputError, match="f_max"):
-        plan(life, f_max=f_max)
+        fishing(life, f_max=f_max)
 
 
 @pytest.mark.parametrize("library", [np.empty((0, 4)), np.ones((3, 2)), np.full((3, 4), np.nan)])
 def test_a_bad_library_is_refused(life, population, library):
     with pytest.raises(InputError, match="library"):
         annual_cycle.simulate(
-            life, plan(life), new_stream(1), from_frame(life, population), library
+            life, fishing(life), new_stream(1), from_frame(life, population), library
         )
 
 

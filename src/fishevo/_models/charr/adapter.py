@@ -42,7 +42,7 @@ def schedule(effort: Effort) -> Schedule:
         harvest_fraction=-np.expm1(-effort.f),
         size_fraction=effort.own.selectivity_size_fraction,
         steepness=effort.own.selectivity_steepness,
-        trigger_ssb_kg=1e3 * effort.ssb_trigger_t,
+        ssb_trigger_kg=1e3 * effort.ssb_trigger_t,
         size_limit_mm=10 * (effort.size_limit_cm or 0),
     )
 

@@ -1,10 +1,10 @@
-"""The paper's scalar equations, in double precision."""
+"""The tuned kernel's scalar formulas. `reference` has its own, which are the ones to read."""
 
 import math
 
 from fishevo._engine.compilation import inlined, kernel
 from fishevo._fishery.control_rule import control_rule_f
-from fishevo._models.charr.life_history import SURFACE, LifeHistory
+from fishevo._models.charr.life_history import SURFACE, TOTAL, LifeHistory
 from fishevo._models.charr.parameters import MAX_MASS_G
 from fishevo._models.charr.schedule import Schedule
 
@@ -19,39 +19,33 @@ _STEPS_PER_E_FOLD = 4
 
 @kernel
 def length_mm(life: LifeHistory, irreversible_g: float) -> float:
-    """l(X)."""
+    """Body length l(X), from irreversible mass."""
     return life.length_coefficient_mm * math.pow(irreversible_g, life.length_exponent)
 
 
 @kernel
-def maturation_probability(life: LifeHistory, length: float, midpoint_mm: float) -> float:
-    """Eq. 2."""
-    return 1 / (1 + math.exp((midpoint_mm - length) / life.pmrn_scale_mm))
-
-
-@kernel
 def expected_recruits(life: LifeHistory, female_gonads_g: float) -> float:
-    """Eqs 4 and 7."""
+    """Beverton–Holt recruits from the females' gonads (eqs 4 and 7)."""
     eggs = female_gonads_g / life.egg_mass_g
     return life.recruits_per_egg * eggs / (1 + eggs / life.half_saturation_eggs)
 
 
 @kernel
 def survival(life: LifeHistory, length: float, reversible_share: float) -> float:
-    """Eq. 8, where `reversible_share` is Y / W."""
+    """The chance of surviving a year (eq. 8), where `reversible_share` is Y / W."""
     of_condition = 1 - math.exp(-life.survival_condition * reversible_share)
     return of_condition / (1 + math.exp(-life.survival_intercept - life.survival_per_mm * length))
 
 
 @kernel
 def feeding_level(life: LifeHistory, appetite: float) -> float:
-    """h at the resource's equilibrium (eqs 10–12), where `appetite` is the sum of W^γ.
+    """Feeding level h at the resource's equilibrium (eqs 10–12). `appetite` is the sum of W^γ.
 
     With x = R / K the equilibrium is a quadratic: (1 − x)(x + s) = load · x, or load · x².
     """
     s = life.half_saturation
     load = life.depletion * life.feeding_ceiling * appetite
-    a, b = (1 + load, s - 1) if life.depletion_scales_with_prey else (1.0, s - 1 + load)
+    a, b = (1 + load, s - 1) if life.resource != TOTAL else (1.0, s - 1 + load)
     root = math.sqrt(b * b + 4 * a * s)
     x = 2 * s / (b + root) if b > 0 else (root - b) / (2 * a)
     return life.feeding_ceiling * x / (x + s)
@@ -90,7 +84,7 @@ def surface_predictor(life: LifeHistory, rho: float) -> float:
 
 @inlined
 def surface_share(x: float, y: float, gain_g: float, rho: float) -> float:
-    """F_A by eq. C-5, kept within 0 and 1, without the error term and the misprinted B₉."""
+    """The share F_A of a gain that is irreversible, by eq. C-5 without its error term and B₉."""
     b1, b2, b3, b4, b5, b6, b7, b8, _, b10, b11, b12 = SURFACE_COEFFICIENTS
     ratio = y / x
     share = (
@@ -104,7 +98,9 @@ def surface_share(x: float, y: float, gain_g: float, rho: float) -> float:
 
 
 @kernel
-def quota_g(plan: Schedule, year: int, biomass_g: float, ssb_kg: float) -> float:
-    """Eq. 18, with b_H cut in proportion while the spawning stock is below the trigger."""
-    fraction = control_rule_f(ssb_kg, plan.harvest_fraction[year], plan.trigger_ssb_kg[year])
-    return float(plan.base_quota_g[year] + fraction * biomass_g)
+def quota_g(schedule: Schedule, year: int, biomass_g: float, ssb_kg: float) -> float:
+    """The quota (eq. 18), with b_H cut in proportion while SSB is below the trigger."""
+    fraction = control_rule_f(
+        ssb_kg, schedule.harvest_fraction[year], schedule.ssb_trigger_kg[year]
+    )
+    return float(schedule.base_quota_g[year] + fraction * biomass_g)

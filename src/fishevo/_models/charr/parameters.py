@@ -29,6 +29,7 @@ FITTED_SEASON_DAYS = 131
 MAX_RECRUITS = 2_000_000
 MAX_FISH = 3_000_000
 MAX_MASS_G = 1e7
+TOO_MANY_FISH = f"The stock grew beyond {MAX_FISH:,} fish. Lower its recruitment or its survival."
 
 
 def _table1(default: float, meaning: str, **limits: Any) -> Any:

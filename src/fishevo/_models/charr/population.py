@@ -51,7 +51,7 @@ def founders(parameters: CharrParameters, rng: np.random.Generator) -> Singles:
 
 
 def well_fed_mass_g(life: LifeHistory, ages: Doubles) -> Doubles:
-    """Eq. 14 from birth, without noise or spawning, with the resource at its capacity."""
+    """Mass at each age by eq. 14, without noise or spawning, and with the resource at capacity."""
     exponent = 1 - life.consumption_exponent
     feeding = life.feeding_ceiling / (1 + life.half_saturation)
     limit = feeding * life.growth_gain / (1 - life.growth_retention)
@@ -65,7 +65,7 @@ def genetic_means(fish: Singles) -> Doubles:
 
 
 def lengths_mm(life: LifeHistory, irreversible_g: Doubles) -> Doubles:
-    """l(X) for many fish."""
+    """Body lengths l(X), from irreversible masses."""
     return life.length_coefficient_mm * irreversible_g**life.length_exponent
 
 
@@ -77,7 +77,7 @@ def to_frame(fish: Singles) -> pd.DataFrame:
 
 
 def from_frame(frame: pd.DataFrame) -> Singles:
-    """A stored population, checked."""
+    """The population that `to_frame` described. Impossible values raise an `InputError`."""
     if missing := [name for name in COLUMNS if name not in frame]:
         raise InputError(f"The stored population has no column {', '.join(missing)}.")
     if len(frame) > MAX_FISH:

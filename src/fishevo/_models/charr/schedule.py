@@ -16,16 +16,18 @@ MAX_YEARS = 1_000_000
 
 
 class Schedule(NamedTuple):
-    """One value a year in each array but `curves`, whose rows `gear` points to.
+    """One value a year in each array but `shapes` and `curves`, whose rows `gear` points to.
 
-    A curve is the selectivity at even steps from no length to the maximum length.
+    A shape is a steepness and a size fraction. Its curve is the selectivity at even steps from no
+    length to the maximum length.
     """
 
     harvest_fraction: Doubles
     base_quota_g: Doubles
-    trigger_ssb_kg: Doubles
+    ssb_trigger_kg: Doubles
     size_limit_mm: Doubles
     gear: Integers
+    shapes: Doubles
     curves: Singles
 
 
@@ -44,13 +46,13 @@ def fishing_schedule(
     size_fraction: ArrayLike = 0.0,
     steepness: ArrayLike = 25.0,
     base_quota_g: ArrayLike = 0.0,
-    trigger_ssb_kg: ArrayLike = 0.0,
+    ssb_trigger_kg: ArrayLike = 0.0,
     size_limit_mm: ArrayLike = 0.0,
 ) -> Schedule:
     """Build a schedule from constants or yearly series. The defaults are no fishing.
 
     The quota is `base_quota_g` (a_H) plus `harvest_fraction` (b_H) of the biomass. That fraction
-    falls linearly to zero as the spawning stock falls below `trigger_ssb_kg`. `size_fraction` (M_S)
+    falls linearly to zero as the spawning stock falls below `ssb_trigger_kg`. `size_fraction` (M_S)
     and `steepness` (a) shape the selectivity; a size fraction of 0 selects all sizes alike. Fish
     shorter than `size_limit_mm` are never taken.
     """
@@ -67,9 +69,10 @@ def fishing_schedule(
     return Schedule(
         yearly(years, "harvest_fraction", harvest_fraction, 0, 1),
         yearly(years, "base_quota_g", base_quota_g, 0, 1e12),
-        yearly(years, "trigger_ssb_kg", trigger_ssb_kg, 0, 1e12),
+        yearly(years, "ssb_trigger_kg", ssb_trigger_kg, 0, 1e12),
         yearly(years, "size_limit_mm", size_limit_mm, 0, 1e5),
         np.array(gear, dtype=np.int64),
+        np.array(list(rows)).reshape(-1, 2),
         np.array([_curve(*shape) for shape in rows], np.float32).reshape(-1, CURVE_INTERVALS + 1),
     )
 

@@ -35,7 +35,7 @@ def schedule(effort: Effort) -> Schedule:
         effort.f.size,
         f_max=effort.f,
         l50_cm=effort.size_limit_cm or 0,
-        b_max_kg=1e3 * effort.ssb_trigger_t,
+        ssb_trigger_kg=1e3 * effort.ssb_trigger_t,
     )
 
 

@@ -46,7 +46,7 @@ class ConstantFishing:
         self._years_alive = renew(self._renewal(founders, survival), self._born)
 
     def record(self) -> Record:
-        """Every year of the run."""
+        """The record of every year. Those after a collapse are blank."""
         record = blank_record(self._years)
         alive = record[: self._years_alive]
         if alive.size:

@@ -1,4 +1,4 @@
-"""What the parameters imply for each age, maturation age and genotype (eqs 1–5, 11 and 14)."""
+"""The tuned form's biology, by age, maturation age and genotype (eqs 1–5, 11 and 14)."""
 
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ _LEAST_SD = 1e-9  # Stands in for an SD of zero, where all the weight goes to th
 class LifeTable(NamedTuple):
     """Constants in the form that compiled code reads. Tables are by age and maturation age."""
 
+    parameters: StockParameters  # `reference` makes its own tables from these
     genotypes: Doubles
     maturation_ages: Doubles
     phenotypes: Doubles  # P(m | g), by maturation age and genotype
@@ -34,7 +35,7 @@ class LifeTable(NamedTuple):
 
 
 def life_table(parameters: StockParameters) -> LifeTable:
-    """Derive the constants."""
+    """Tabulate growth, mortality and inheritance."""
     p = parameters
     genotypes = np.linspace(p.min_genotype_years, p.max_genotype_years, p.genotypes)
     maturation_ages = np.arange(p.min_maturation_age_years, p.max_maturation_age_years + 1.0)
@@ -48,6 +49,7 @@ def life_table(parameters: StockParameters) -> LifeTable:
         mortality[RECRUITMENT_AGE:] = p.constant_mortality_per_year
 
     return LifeTable(
+        parameters=parameters,
         genotypes=genotypes,
         maturation_ages=maturation_ages,
         phenotypes=_phenotypes(genotypes, maturation_ages, p.environmental_sd_years),
@@ -85,7 +87,7 @@ def growth(biology: Biology, maturation_ages: Doubles) -> tuple[Doubles, Doubles
 
 
 def natural_mortality(biology: Biology, length_cm: Doubles) -> Doubles:
-    """M a year (eq. 4)."""
+    """The yearly rate M of natural mortality at each length (eq. 4)."""
     by_size = biology.size_mortality_per_year * length_cm**-biology.size_mortality_exponent
     return np.asarray(biology.base_mortality_per_year + by_size)
 
@@ -102,7 +104,7 @@ def normal_weights(distances: Doubles, sd: float) -> Doubles:
 
 
 def _phenotypes(genotypes: Doubles, maturation_ages: Doubles, sd: float) -> Doubles:
-    """Eq. 1. The earliest and latest classes take the tails."""
+    """The chance of each maturation age given the genotype (eq. 1). The ends take the tails."""
     edges = np.concatenate([[-np.inf], maturation_ages[:-1] + 0.5, [np.inf]])
     below = ndtr((edges[:, None] - genotypes) / max(sd, _LEAST_SD))
     return np.asarray(np.diff(below, axis=0))

@@ -93,7 +93,7 @@ class Biology(Schema):
         return self.model_validate(self.model_dump() | values)
 
     def with_recruitment_factor(self, factor: float) -> "StockParameters":
-        """The complete parameters."""
+        """This biology with a recruitment factor, which completes the parameters of a run."""
         return StockParameters.model_validate(self.model_dump() | {"recruitment_factor": factor})
 
     @model_validator(mode="after")
@@ -136,7 +136,7 @@ class Biology(Schema):
 
 
 class StockParameters(Biology):
-    """Everything that a run needs."""
+    """The biology and its fitted recruitment factor: everything that a run needs."""
 
     recruitment_factor: float = parameter(
         2.5, "Factor on gonad mass in the recruitment function", "Fig. S2", "fitted",

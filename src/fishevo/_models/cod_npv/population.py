@@ -45,7 +45,7 @@ def founder_genotypes(population: Population) -> Doubles:
 
 
 def mean_length_at_age_cm(life: LifeTable, population: Population) -> Doubles:
-    """Weighted by abundance. It is NaN at an age without fish."""
+    """The mean length of each age over its maturation ages. It is NaN at an age without fish."""
     abundance = population.sum(axis=2)
     total = abundance.sum(axis=1)
     lengths = (abundance * life.length_cm).sum(axis=1)
@@ -53,7 +53,7 @@ def mean_length_at_age_cm(life: LifeTable, population: Population) -> Doubles:
 
 
 def checked(life: LifeTable, population: Population) -> Population:
-    """The population as the kernels need it."""
+    """The population as a contiguous array, if it fits the parameters and can exist."""
     if population.shape != _shape(life):
         raise InputError(
             f"The population has {population.shape} ages, maturation ages and genotypes, and the "
@@ -65,7 +65,7 @@ def checked(life: LifeTable, population: Population) -> Population:
 
 
 def to_frame(life: LifeTable, population: Population) -> pd.DataFrame:
-    """One row a class."""
+    """The population as a table, with a row for each age, maturation age and genotype."""
     index = pd.MultiIndex.from_product(_axes(life), names=CLASS_COLUMNS)
     return pd.DataFrame({"abundance": checked(life, population).ravel()}, index).reset_index()
 

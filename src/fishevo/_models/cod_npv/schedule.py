@@ -18,28 +18,28 @@ class Schedule(NamedTuple):
     """One value a year in each array."""
 
     f_max: Doubles
-    b_max_kg: Doubles
+    ssb_trigger_kg: Doubles
     l50_cm: Doubles
 
     @property
     def is_constant(self) -> bool:
         """Whether every year has the same fishing mortality and gear, whatever the stock does."""
-        return not (self.b_max_kg.any() or np.ptp(self.f_max) or np.ptp(self.l50_cm))
+        return not (self.ssb_trigger_kg.any() or np.ptp(self.f_max) or np.ptp(self.l50_cm))
 
 
 def fishing_schedule(
-    years: int, *, f_max: ArrayLike, l50_cm: ArrayLike, b_max_kg: ArrayLike = 0.0
+    years: int, *, f_max: ArrayLike, l50_cm: ArrayLike, ssb_trigger_kg: ArrayLike = 0.0
 ) -> Schedule:
     """Build a schedule from constants or yearly series.
 
     Fully selected fish die at the rate `f_max`, which falls linearly to zero as SSB falls below
-    `b_max_kg`. Half of that rate applies at the length `l50_cm`.
+    `ssb_trigger_kg`. Half of that rate applies at the length `l50_cm`.
     """
     if not 1 <= years <= MAX_YEARS:
         raise InputError(f"A run should last from 1 to {MAX_YEARS:,} years, not {years:,}.")
 
     return Schedule(
         yearly(years, "f_max", f_max, high=MAX_F),
-        yearly(years, "b_max_kg", b_max_kg, high=1e30),
+        yearly(years, "ssb_trigger_kg", ssb_trigger_kg, high=1e30),
         yearly(years, "l50_cm", l50_cm, high=MAX_L50_CM),
     )

@@ -1,4 +1,4 @@
-"""The parameters in the form that compiled code takes, and the equations of the whole stock."""
+"""The parameters in the form that compiled code takes, and the tuned kernel's scalar formulas."""
 
 from typing import NamedTuple
 
@@ -24,7 +24,8 @@ class LifeHistory(NamedTuple):
     individual_growth_sd: float
     shared_growth_sd: float
     recruitment_sd: float
-    pmrn_scale_cm: float  # δ, eq. 4
+    pmrn_width_cm: float
+    pmrn_scale_cm: float  # δ of eq. 4, for the tuned kernel
     mass_coefficient_g: float
     mass_exponent: float
     growth_exponent: float  # b2
@@ -85,14 +86,14 @@ def life_history(biology: RecoveryParameters, noise: Noise | None = None) -> Lif
 
 @kernel
 def density_factor(life: LifeHistory, biomass_g: float) -> float:
-    """D, eq. 14, but never negative."""
+    """The factor D by which crowding slows growth (eq. 14). It is never negative."""
     excess = biomass_g / life.reference_biomass_g - 1
     return max(0.0, 1 - life.growth_density_dependence * excess)
 
 
 @kernel
 def expected_recruits(life: LifeHistory, eggs: float) -> float:
-    """Eq. 13 without its noise."""
+    """Beverton–Holt recruits (eq. 13), without their noise."""
     return life.recruitment_alpha * eggs / (1 + life.recruitment_beta * eggs)
 
 

@@ -12,6 +12,13 @@ from fishevo._schema import Schema, parameter
 
 TRAITS = ("growth_coefficient", "pmrn_intercept_cm", "pmrn_slope_cm_per_year", "gsi")
 MAX_RECRUITS = 2_000_000
+MAX_INDIVIDUALS = 10_000_000
+MAX_MASS_G = 1e22  # of the stock, its catch or its gonads; far below where float32 overflows
+TOO_MANY = f"The stock outgrew {MAX_INDIVIDUALS:,} fish. Lower population_scale."
+TOO_HEAVY = (
+    "The fish grew without bound. Lower growth_coefficient or intake_exponent, or raise "
+    "foraging_coefficient."
+)
 
 _FROM_TABLE_1 = "Table 1: inheritance SD / 0.071"
 

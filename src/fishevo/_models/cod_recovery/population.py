@@ -14,6 +14,9 @@ EXPRESSED = tuple(f"expressed_{trait}" for trait in TRAITS)
 # An immature fish has a maturation age and an expressed GSI of 0.
 COLUMNS = ("age", "length_cm", "maturation_age", *TRAITS, *EXPRESSED)
 
+FOUNDING_YEARS = 150
+
+_LIBRARY_SIZE = 50_000
 _LARGEST_VALUE = 1e9
 
 
@@ -29,12 +32,28 @@ def founders(life: LifeHistory, count: int, rng: np.random.Generator) -> pd.Data
 
 
 def genotypes(population: pd.DataFrame) -> Doubles:
-    """One row a fish: the library from which a stock without evolution draws its young."""
+    """The genetic traits, one row a fish. A stock without evolution draws its young's from them."""
     return np.ascontiguousarray(population[list(TRAITS)].to_numpy(np.float64))
 
 
+def first_cohort(life: LifeHistory, rng: np.random.Generator) -> tuple[pd.DataFrame, Doubles]:
+    """As many founders as recruitment allows, and a library of genotypes like theirs."""
+    cohort = founders(life, math.ceil(life.recruitment_alpha / life.recruitment_beta), rng)
+    return cohort, genotypes(founders(life, _LIBRARY_SIZE, rng))
+
+
+def surviving(population: pd.DataFrame) -> pd.DataFrame:
+    """The population that a burn-in left. If it is empty, an `InputError` says what to check."""
+    if population.empty:
+        raise InputError(
+            "The stock dies out without any fishing. Check its growth, mortality, recruitment "
+            "and population_scale."
+        )
+    return population
+
+
 def thinned(population: pd.DataFrame, share: float, rng: np.random.Generator) -> pd.DataFrame:
-    """Each fish, with probability `share`."""
+    """A random part of the population, in which each fish is kept with probability `share`."""
     return population[rng.random(len(population)) < share].reset_index(drop=True)
 
 

@@ -13,7 +13,7 @@ from fishevo._engine.vector_maths import total
 from fishevo._errors import InputError
 from fishevo._models.charr.equations import feeding_level
 from fishevo._models.charr.life_history import LifeHistory
-from fishevo._models.charr.parameters import MAX_FISH
+from fishevo._models.charr.parameters import MAX_FISH, TOO_MANY_FISH
 from fishevo._models.charr.population import GONAD, ROWS
 from fishevo._models.charr.record import Record, Year, blank_record
 from fishevo._models.charr.schedule import Schedule
@@ -32,7 +32,7 @@ from fishevo._models.charr.tuned.stock import measure, take_census
 
 
 def simulate(
-    life: LifeHistory, plan: Schedule, stream: Stream, start: Singles, evolution: bool = True
+    life: LifeHistory, schedule: Schedule, stream: Stream, start: Singles, evolution: bool = True
 ) -> tuple[Record, Singles]:
     """Run the schedule from the population `start`; return the record and the final population.
 
@@ -41,19 +41,22 @@ def simulate(
     """
     if start.ndim != 2 or len(start) != ROWS:
         raise InputError(f"A population should be a table of {ROWS} rows, with a column a fish.")
-    record = blank_record(plan.gear.size)
+    record = blank_record(schedule.gear.size)
     start = np.ascontiguousarray(start, float32)
-    fish, size = _run(life, plan, stream.lanes, start, bool(evolution), record)
+    fish, size = _run(life, schedule, stream.lanes, start, bool(evolution), record)
     if size > MAX_FISH:
-        raise InputError(
-            f"The stock grew beyond {MAX_FISH:,} fish. Lower its recruitment or its survival."
-        )
+        raise InputError(TOO_MANY_FISH)
     return record, fish[:ROWS, :size].copy()
 
 
 @entry_point
 def _run(
-    life: LifeHistory, plan: Schedule, lanes: Words, start: Singles, evolution: bool, record: Record
+    life: LifeHistory,
+    schedule: Schedule,
+    lanes: Words,
+    start: Singles,
+    evolution: bool,
+    record: Record,
 ) -> tuple[Singles, int]:
     size = start.shape[1]
     fish = np.empty((ROWS + 1, 2 * size), float32)
@@ -67,7 +70,7 @@ def _run(
         year = record[index]
         fish, young = _spawn(life, lanes, fish, size, start, evolution, year)
         size = _feed_and_die(life, lanes, fish, size, young, year)
-        size = _grow_and_fish(life, lanes, fish, size, plan, index, year)
+        size = _grow_and_fish(life, lanes, fish, size, schedule, index, year)
         if size:
             take_census(fish, size, year)
     return fish, size
@@ -104,7 +107,7 @@ def _spawn(
 def _feed_and_die(
     life: LifeHistory, lanes: Words, fish: Singles, size: int, young: int, year: Year
 ) -> int:
-    """The newborns fill the places of the dead."""
+    """Set the feeding level, and return how many fish are left after natural mortality."""
     if not life.gonads_counted:
         for i in range(size):
             fish[GONAD, i] = 0
@@ -120,16 +123,16 @@ def _grow_and_fish(
     lanes: Words,
     fish: Singles,
     size: int,
-    plan: Schedule,
+    schedule: Schedule,
     index: int,
     year: Year,
 ) -> int:
-    is_fished = plan.harvest_fraction[index] > 0 or plan.base_quota_g[index] > 0
-    selectivity = exposure(life, fish, size if is_fished else 0, plan, index)
+    is_fished = schedule.harvest_fraction[index] > 0 or schedule.base_quota_g[index] > 0
+    selectivity = exposure(life, fish, size if is_fished else 0, schedule, index)
     grow(life, lanes, fish, size, year.feeding_level)
     measure(life, fish, size)
     masses = masses_g(fish, size)
     year.abundance, year.biomass_kg = size, total(masses) / 1000
     if not is_fished:
         return size
-    return remove(fish, size, catch(life, lanes, masses, selectivity, plan, index, year))
+    return remove(fish, size, catch(life, lanes, masses, selectivity, schedule, index, year))

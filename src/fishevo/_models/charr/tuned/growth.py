@@ -26,7 +26,7 @@ from fishevo._models.charr.population import AGE, GONAD, IRREVERSIBLE, MATURE, R
 
 @kernel
 def masses_g(fish: Singles, size: int) -> Singles:
-    """W of eq. 1."""
+    """Each fish's total mass W (eq. 1)."""
     masses = np.empty(size, float32)
     irreversible, reversible, gonads = fish[IRREVERSIBLE], fish[REVERSIBLE], fish[GONAD]
     for i in range(size):
@@ -36,7 +36,7 @@ def masses_g(fish: Singles, size: int) -> Singles:
 
 @kernel
 def appetite(life: LifeHistory, masses: Singles) -> float:
-    """The sum of W^γ."""
+    """The sum of W^γ, to which the stock's consumption is proportional (eq. 9)."""
     terms, exponent = np.empty(masses.size, float32), float32(life.consumption_exponent)
     for i in range(masses.size):
         terms[i] = power(masses[i], exponent)
@@ -45,7 +45,7 @@ def appetite(life: LifeHistory, masses: Singles) -> float:
 
 @kernel
 def grow(life: LifeHistory, lanes: Words, fish: Singles, size: int, feeding: float) -> None:
-    """Eqs 14 to 17, and a year of age."""
+    """Add a year's gain in mass, share it among the tissues (eqs 14 to 17), and age the fish."""
     gains = _gains_g(life, lanes, masses_g(fish, size), feeding)
     if life.allocation == INTEGRATED:
         structural = integrated_gains_g(life, fish, gains)

@@ -31,9 +31,9 @@ def natural_deaths(life: LifeHistory, lanes: Words, fish: Singles, masses: Singl
 
 
 @kernel
-def exposure(life: LifeHistory, fish: Singles, size: int, plan: Schedule, year: int) -> Singles:
+def exposure(life: LifeHistory, fish: Singles, size: int, schedule: Schedule, year: int) -> Singles:
     """Each fish's selectivity, interpolated in the year's curve."""
-    curve, limit = plan.curves[plan.gear[year]], float32(plan.size_limit_mm[year])
+    curve, limit = schedule.curves[schedule.gear[year]], float32(schedule.size_limit_mm[year])
     lengths, result = fish[LENGTH], np.empty(size, float32)
     for i in range(size):
         result[i] = lengths[i]
@@ -56,7 +56,7 @@ def catch(
     lanes: Words,
     masses: Singles,
     selectivity: Singles,
-    plan: Schedule,
+    schedule: Schedule,
     index: int,
     year: Year,
 ) -> Words:
@@ -66,7 +66,7 @@ def catch(
         available_g = 0.0
         for i in range(masses.size):
             available_g += np.float64(masses[i]) * selectivity[i]
-    quota = quota_g(plan, index, biomass_g, year.ssb_kg)
+    quota = quota_g(schedule, index, biomass_g, year.ssb_kg)
     year.harvest_probability = min(quota / available_g, 1.0) if available_g > 0 else 0.0
     chance = float32(year.harvest_probability)
     words, is_caught = random_words(lanes, masses.size), np.empty(masses.size, np.bool_)

@@ -40,7 +40,7 @@ from fishevo._models.charr.tuned.stock import LENGTH
 
 @kernel
 def mature(life: LifeHistory, lanes: Words, fish: Singles, start: int, end: int) -> Singles:
-    """Eq. 2 for a range of fish. Returns 1 for each that matured, and 0 for the others."""
+    """Draw maturation (eq. 2) for a range of fish; return 1 for each that matured, else 0."""
     steepness = float32(LOG2_E / life.pmrn_scale_mm)
     words = random_words(lanes, end - start)
     intercepts, slopes = fish[INTERCEPT, start:end], fish[SLOPE, start:end]
@@ -103,7 +103,7 @@ def recruitment(life: LifeHistory, lanes: Words, fish: Singles, females: Words) 
 def choose_parents(
     life: LifeHistory, lanes: Words, fish: Singles, females: Words, males: Words, count: int
 ) -> tuple[Words, Words]:
-    """Mothers by eq. 5 and fathers by eq. 6."""
+    """Draw `count` mothers by their gonads (eq. 5), and fathers by their size (eq. 6)."""
     of_females, of_males = np.empty(females.size, float32), np.empty(males.size, float32)
     for i in range(females.size):
         of_females[i] = fish[GONAD, females[i]]

@@ -18,6 +18,7 @@ from fishevo._models.cod_recovery.life_history import (
     lognormal_factor,
     ruled_f,
 )
+from fishevo._models.cod_recovery.parameters import MAX_INDIVIDUALS, MAX_MASS_G, TOO_HEAVY, TOO_MANY
 from fishevo._models.cod_recovery.record import Record, Year, blank_record
 from fishevo._models.cod_recovery.schedule import Schedule
 from fishevo._models.cod_recovery.tuned.census import take_census
@@ -27,7 +28,7 @@ from fishevo._models.cod_recovery.tuned.growth import (
     take_in,
     update_lengths,
 )
-from fishevo._models.cod_recovery.tuned.maturation import initiate, maturation_scores
+from fishevo._models.cod_recovery.tuned.maturation import make_adults, maturation_scores
 from fishevo._models.cod_recovery.tuned.mortality import face_death
 from fishevo._models.cod_recovery.tuned.reproduction import add_recruits, draw_donors, mate
 from fishevo._models.cod_recovery.tuned.stock import (
@@ -37,15 +38,6 @@ from fishevo._models.cod_recovery.tuned.stock import (
     LENGTH,
     RISK,
     Stock,
-)
-
-MAX_INDIVIDUALS = 10_000_000
-
-_MAX_MASS_G = 1e22  # of the stock, its catch or its gonads; far below where float32 overflows
-_TOO_MANY = f"The stock outgrew {MAX_INDIVIDUALS:,} fish. Lower population_scale."
-_TOO_HEAVY = (
-    "The fish grew without bound. Lower growth_coefficient or intake_exponent, or raise "
-    "foraging_coefficient."
 )
 
 
@@ -74,7 +66,12 @@ def simulate(
 
 @entry_point
 def _run(
-    lanes: Words, life: LifeHistory, plan: Schedule, start: Stock, library: Singles, record: Record
+    lanes: Words,
+    life: LifeHistory,
+    schedule: Schedule,
+    start: Stock,
+    library: Singles,
+    record: Record,
 ) -> Stock:
     juveniles, count, adults, adult_count, pending, juvenile_g, adult_g = start
     juveniles, adults = (
@@ -88,27 +85,27 @@ def _run(
             break
         year = record[t]
         take_census(life, stock, year)
-        year.growth_factor = lognormal_factor(life.shared_growth_sd, plan.growth_deviate[t])
+        year.growth_factor = lognormal_factor(life.shared_growth_sd, schedule.growth_deviate[t])
         year.f = ruled_f(
-            plan.f_max[t],
+            schedule.f_max[t],
             stock.adult_g * life.tonnes_per_g,
-            plan.ssb_trigger_t[t],
+            schedule.ssb_trigger_t[t],
             year.biomass_t,
-            plan.biomass_trigger_t[t],
+            schedule.biomass_trigger_t[t],
         )
 
         count, juvenile_g, adults, adult_count = _juvenile_year(
-            lanes, life, stock, plan.l50_cm[t], year
+            lanes, life, stock, schedule.l50_cm[t], year
         )
-        initiate(lanes, life, adults, stock.adult_count, adult_count, pending, year)
-        scores, gonads = _adult_year(lanes, life, adults, adult_count, plan.l50_cm[t], year)
+        make_adults(lanes, life, adults, stock.adult_count, adult_count, pending, year)
+        scores, gonads = _adult_year(lanes, life, adults, adult_count, schedule.l50_cm[t], year)
         gonad_g = total(gonads)
-        if not juvenile_g + gonad_g + (year.ssb_t + year.catch_t) / life.tonnes_per_g < _MAX_MASS_G:
-            raise InputError(_TOO_HEAVY)
+        if not juvenile_g + gonad_g + (year.ssb_t + year.catch_t) / life.tonnes_per_g < MAX_MASS_G:
+            raise InputError(TOO_HEAVY)
 
-        births = _births(lanes, life, gonad_g, plan.recruitment_deviate[t], year)
+        births = _births(lanes, life, gonad_g, schedule.recruitment_deviate[t], year)
         if count + adult_count + births > MAX_INDIVIDUALS:
-            raise InputError(_TOO_MANY)
+            raise InputError(TOO_MANY)
         juveniles, inherited = with_room(stock.juveniles, count, births), library.size == 0
         if births:
             if inherited:
@@ -185,7 +182,7 @@ def _adult_year(
 
 @kernel
 def _births(lanes: Words, life: LifeHistory, gonad_g: float, deviate: float, year: Year) -> int:
-    """Eq. 13, rounded up or down at random so as to keep its mean."""
+    """The number of young (eq. 13), rounded up or down at random so as to keep its mean."""
     eggs = gonad_g / life.egg_mass_g
     expected = expected_recruits(life, eggs) * lognormal_factor(life.recruitment_sd, deviate)
     births = int(min(expected, MAX_INDIVIDUALS + 1) + uniform(random_words(lanes, 1)[0]))

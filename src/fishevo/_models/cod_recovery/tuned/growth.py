@@ -24,7 +24,7 @@ _HEAVIEST = 2.0**100  # Keeps infinity out of the sums.
 def take_in(
     lanes: Words, life: LifeHistory, conditions: float, fish: Singles, start: int, end: int
 ) -> Singles:
-    """Add b2·G, all of the year's intake, to the sizes, and return what was added."""
+    """Grow the fish by their whole intake: add b2·G to each W^b2, and return what was added."""
     mean = life.growth_exponent * conditions
     sd = mean * life.individual_growth_sd
     gains = normals(lanes, padded(end - start))
@@ -67,6 +67,6 @@ def update_lengths(life: LifeHistory, fish: Singles, start: int, end: int) -> Si
 
 @inlined
 def masses_g(lengths: Block, coefficient_g: float, exponent: float) -> Block:
-    """Somatic masses."""
+    """Somatic masses W = a1·L^b1."""
     powers = lengths * lengths * lengths if exponent == 3 else power(lengths, exponent)
     return at_most(powers * coefficient_g, _HEAVIEST)

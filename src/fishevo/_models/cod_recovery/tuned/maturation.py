@@ -44,7 +44,7 @@ def maturation_scores(
 
 
 @kernel
-def initiate(
+def make_adults(
     lanes: Words,
     life: LifeHistory,
     adults: Singles,

@@ -49,7 +49,7 @@ class Stock(NamedTuple):
 
     @property
     def biomass_g(self) -> float:
-        """B, as simulated."""
+        """The somatic mass of all simulated fish (B in eq. 14), not scaled up to full size."""
         return self.juvenile_g + self.adult_g
 
 
