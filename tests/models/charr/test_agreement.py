@@ -23,12 +23,12 @@ LAKE = CharrParameters(
     **{"length_coefficient_mm": 72, "length_exponent": 0.32, "max_length_mm": 520},
     **{"pmrn_intercept_mm": 110, "pmrn_slope_mm_per_year": 35, "pmrn_width_mm": 70},
     **{"female_success_exponent": 1.2, "male_success_exponent": 2.6, "egg_mass_g": 0.03},
-    **{"recruits_per_egg": 0.011, "half_saturation_eggs": 8e6, "gonad_share": 0.4},
+    **{"recruits_per_egg": 0.011, "half_saturation_eggs": 5e6, "gonad_share": 0.4},
     **{"survival_condition": 3, "survival_intercept": -0.7, "survival_per_mm": 0.012},
     **{"consumption_coefficient": 0.08, "consumption_exponent": 0.66, "growth_noise": 0.5},
-    **{"saturation_per_litre": 120, "half_saturation_per_litre": 55, "habitat_litres": 6e8},
-    **{"resource_rate_per_day": 0.07, "resource_capacity": 4.8e10, "prey_mass_g": 3.5e-5},
-    **{"metabolic_rate_per_day": 0.0045, "growing_season_days": 150, "founders": 40_000},
+    **{"saturation_per_litre": 120, "half_saturation_per_litre": 55, "habitat_litres": 4e8},
+    **{"resource_rate_per_day": 0.07, "resource_capacity": 3.2e10, "prey_mass_g": 3.5e-5},
+    **{"metabolic_rate_per_day": 0.0045, "growing_season_days": 150, "founders": 25_000},
     **{"juvenile_condition": 1.4, "adult_condition": 2.1, "environmental_cv": 0.09},
     **{"mutation_probability": 0.45, "mutation_cv": 0.19, "founder_cv": 0.12},
 )
@@ -46,27 +46,26 @@ CASES = {
     "our readings": (LAKE, True),
     "other readings": (LAKE.changed(**OTHER_READINGS), True),
     "no evolution": (LAKE.changed(allocation_reading="surface_of_rho"), False),
-    "prey per litre": (LAKE.changed(resource_reading="per_litre", prey_mass_g=1e-2), True),
 }
 SCHEDULE = fishing_schedule(
-    4,
-    harvest_fraction=[0.6, 0, 0.3, 0.1],
-    base_quota_g=[5e5, 0, 2e5, 0],
-    ssb_trigger_kg=[2e4, 0, 100, 0],
-    size_limit_mm=[220, 0, 0, 150],
-    size_fraction=[0.45, 0, 0.6, 0],
-    steepness=[3, 25, 12, 25],
+    3,
+    harvest_fraction=[0.6, 0, 0.2],
+    base_quota_g=[5e5, 0, 0],
+    ssb_trigger_kg=[1.3e4, 0, 100],
+    size_limit_mm=[220, 0, 150],
+    size_fraction=[0.45, 0, 0.3],
+    steepness=[3, 25, 12],
 )
 
 
 @cache
 def start():
-    """A stock whose genes rise with its size, so that the young show who their parents were."""
+    """The young show who their parents were by their intercept, and mutation by their slope."""
     rng = np.random.default_rng(1)
     _, fish = reference.simulate(life_history(LAKE), fishing_schedule(8), rng, founders(LAKE, rng))
-    fish[ALLELES : ALLELES + 2] *= 0.6 + fish[IRREVERSIBLE] / 600
-    fish[ALLELES + 2 :] *= 0.3 + fish[GONAD] / 150
-    fish[ALLELES + 1 :: 2] *= 1.2
+    fish[ALLELES : ALLELES + 2] *= 0.5 + fish[IRREVERSIBLE] / 900 + fish[GONAD] / 200
+    fish[ALLELES + 1] *= 1.3
+    fish[ALLELES + 2 :] = LAKE.pmrn_slope_mm_per_year
     return fish
 
 

@@ -76,6 +76,8 @@ def test_the_feeding_level_is_the_resources_equilibrium(reading, appetite):
     life = life_history(CharrParameters(resource_reading=reading))
     expected = feeding(brentq(net_growth, 0, 1.8e9))
     assert equations.feeding_level(life, float(appetite)) == pytest.approx(expected)
+    prey = reference.prey_equilibrium(life, 0.07 * appetite)
+    assert reference.feeding_level(life, prey) == pytest.approx(expected)
 
 
 def test_a_years_growth_solves_equation_13():

@@ -1,112 +1,99 @@
-"""The tuned kernel against the reference, and both against the deterministic model."""
+"""The tuned kernel against the reference, at points where every parameter matters."""
+
+from functools import cache
 
 import numpy as np
-import pandas as pd
 import pytest
-from scipy import stats
+from models.agreement import REPLICATES, disagreements, one_wrong, outcomes, sample
 
 from fishevo._engine.streams import new_stream
-from fishevo._models.nea_cod import cohorts, reference
-from fishevo._models.nea_cod.fishery import CodFishery
+from fishevo._models.nea_cod import reference
 from fishevo._models.nea_cod.life_history import life_history
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import TRAITS, NeaCodStock
+from fishevo._models.nea_cod.population import from_frame, to_frame
 from fishevo._models.nea_cod.record import columns
-from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule, joined
+from fishevo._models.nea_cod.schedule import FOUNDERS, INHERITED, STOCKED, fishing_schedule
 from fishevo._models.nea_cod.tuned import annual_cycle
 
-YEARS = 40
-FALSE_ALARM = 1e-3
-
-SIMULATORS = {
-    "tuned": lambda life, plan, seed: annual_cycle.simulate(life, plan, new_stream(seed))[0],
-    "reference": lambda life, plan, seed: reference.simulate(
-        life, plan, np.random.default_rng(seed)
-    ),
+# No value is the published one or equals another, so that none can stand in for another. Life is
+# short, so that fish born in a run also spawn in it, and many reach the maximum age.
+VALUES = {
+    **{"pmrn_intercept_cm": 62, "pmrn_slope_cm_per_year": -6, "pmrn_width_cm": 17},
+    **{"growth_capacity_cm": 19, "gsi": 0.22, "gonad_conversion": 0.7, "heritability": 0.45},
+    **{"cv_intercept": 0.1, "cv_slope": 0.25, "cv_growth": 0.13, "cv_gsi": 0.3},
+    **{"growth_decay_per_kg": 9e-6, "growth_loss_cm_per_kg": 1.5e-4},
+    **{"mass_coefficient_kg": 9e-6, "mass_exponent": 3.1, "max_age_years": 7},
+    **{"growth_survival_tradeoff": True, "max_growth_capacity_cm": 90, "natural_mortality": 0.24},
+    **{"recruitment_log_slope": -1.5, "recruitment_log_saturation": -9.8},
+    **{"recruitment_temperature_effect": 0.2, "feeding_ground_share": 0.55},
+    **{"fish_per_individual": 8e4, "population_scale": 0.6},
 }
-VARIED = {"cv_intercept": 0.1, "cv_slope": 0.5, "cv_growth": 0.1, "cv_gsi": 0.3}
+COD = NeaCodStock(**VALUES, prerecruit_mortality_per_year=0.15)
+OTHER_OPTIONS = {
+    **{"growth_model": "historical", "maturation_timing": "after_growth"},
+    **{"recruitment_curve": "hockey_stick", "recruit_age_years": 2, "length_at_age_0_cm": -7},
+}
+OTHER_COD = NeaCodStock(**VALUES | OTHER_OPTIONS)
 CASES = {
-    "contemporary growth, low size limit": (VARIED, {"f_max": 0.35, "size_limit_cm": 25}),
-    "historical growth, trade-off, control rule": (
-        VARIED
-        | {
-            "growth_model": "historical",
-            "growth_capacity_cm": 9.3,
-            "growth_survival_tradeoff": True,
-        },
-        {"f_max": 0.6, "b_max_kt": 500, "size_limit_cm": 60},
-    ),
+    "the papers' options": (COD, INHERITED),
+    "other options": (OTHER_COD, INHERITED),
+    "no inheritance": (NeaCodStock(**VALUES | {"growth_survival_tradeoff": False}), FOUNDERS),
+    "no variance": (COD.with_genetic_cv(0), INHERITED),
+}
+FISHING = {
+    "temperature_c": [4, 2.5, 5, 3, 4.5],
+    "f_max": [0.9, 0, 0.5, 0.2, 0.3],
+    "ssb_trigger_kt": [3000, 0, 1, 0, 2000],
+    "size_limit_cm": [45, 0, 20, 0, 60],
+    "spawning_harvest": [0.15, 0.3, 0, 0.1, 0.2],
 }
 
 
-def schedule(**fishing):
-    burn_in = burn_in_schedule(CodFishery(burn_in_years=30), 4.1, fishing["size_limit_cm"])
-    temperatures = 4.1 + 0.4 * np.sin(np.arange(YEARS))
-    later = fishing_schedule(YEARS, temperature_c=temperatures, spawning_harvest=0.2, **fishing)
-    return joined(burn_in, later)
+@cache
+def start():
+    """A stock whose genes depend on size and sex, so that the young show who their parents were."""
+    unfished = {"temperature_c": 4, "f_max": 0, "size_limit_cm": 0, "spawning_harvest": 0}
+    stocked = fishing_schedule(8, **unfished, newborns=STOCKED)
+    _, fish = reference.simulate(life_history(COD), stocked, np.random.default_rng(1))
+    marks = 0.85 + fish["length_cm"] / 400 + 0.1 * (fish["female"] == 1)
+    fish[list(TRAITS)] = fish[list(TRAITS)].mul(marks, axis=0)
+    return fish
 
 
-def late_means(simulator, life, plan, runs):
-    frames = (
-        pd.DataFrame(columns(SIMULATORS[simulator](life, plan, seed))) for seed in range(runs)
-    )
-    return pd.DataFrame([frame.tail(YEARS // 2).astype(float).mean() for frame in frames])
+@cache
+def runs(engine, parameters, newborns, replicates=REPLICATES):
+    life = life_history(parameters)
+    origins = [newborns, newborns, STOCKED, newborns, newborns]
+    schedule = fishing_schedule(5, **FISHING, newborns=origins)
+    first = start()[start()["age_years"] < life.max_age]
+    stock = from_frame(first, life)
+
+    def run(seed):
+        stream = new_stream(seed)
+        if engine is reference:
+            record, fish = reference.simulate(life, schedule, stream.scalars, first)
+        else:
+            record, last = annual_cycle.simulate(life, schedule, stream, stock)
+            fish = to_frame(last, stream.scalars)
+        age, mature = fish["age_years"], fish.pop("mature")
+        groups = {"newborns": age == 0, "young adults": mature & (age < 5), "old": age >= 5}
+        return outcomes(columns(record), fish, groups | {"juveniles": ~mature})
+
+    return sample(run, replicates)
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_tuned_and_reference_agree_in_mean_and_spread_of_every_output(case):
-    biology, fishing = CASES[case]
-    life = life_history(CodParameters(population_scale=0.25, **biology))
-    tuned = late_means("tuned", life, schedule(**fishing), 120)
-    plain = late_means("reference", life, schedule(**fishing), 30)
-    assert not tuned["extinct"].any()
-
-    varying = [name for name in tuned if tuned[name].std() > 1e-12]
-    p_values = {}
-    for name in varying:
-        p_values[name, "mean"] = stats.ttest_ind(tuned[name], plain[name], equal_var=False).pvalue
-        p_values[name, "spread"] = stats.levene(tuned[name], plain[name]).pvalue
-    assert len(varying) > 20
-    assert {key: p for key, p in p_values.items() if p < FALSE_ALARM / len(p_values)} == {}
+def test_kernel_and_reference_agree(case):
+    plain, tuned = (runs(engine, *CASES[case]) for engine in (reference, annual_cycle))
+    assert plain["number of young adults"].min() > 200
+    assert disagreements(plain, tuned) == {}
 
 
-@pytest.mark.parametrize(("simulator", "runs"), [("tuned", 30), ("reference", 4)])
-@pytest.mark.parametrize("case", CASES)
-def test_without_variance_the_means_are_the_deterministic_model(simulator, runs, case):
-    biology, fishing = CASES[case]
-    life = life_history(CodParameters(**biology).with_genetic_cv(0))
-    plan = schedule(**fishing)
-    expected = pd.DataFrame(columns(cohorts.simulate(life, plan))).tail(YEARS // 2).mean()
-    means = late_means(simulator, life, plan, runs).mean()
-    names = ["individuals", "ssb_kt", "biomass_kt", "tac_kt", "spawning_catch_kt"]
-    names += ["recruits_millions", "maturation_age_years", "maturation_length_cm", "gonad_mass_kg"]
-    assert means[names].to_dict() == pytest.approx(expected[names].to_dict(), rel=0.03)
-
-
-@pytest.mark.parametrize("simulator", SIMULATORS)
-def test_an_overfished_stock_dies_out_and_stays_at_zero(simulator):
-    life = life_history(CodParameters(population_scale=0.25))
-    record = SIMULATORS[simulator](life, schedule(f_max=1.2, size_limit_cm=20), 1)
-    first = record["extinct"].argmax()
-    assert 30 < first < 55
-    assert record["extinct"][first:].all()
-    assert not record["tac_kt"][first:].any()
-
-
-def test_recording_traits_and_reusing_a_start_change_nothing():
-    life, plan = life_history(CodParameters()), schedule(f_max=0.4, size_limit_cm=45)
-    _, start = annual_cycle.simulate(life, plan, new_stream(1))
-    later = fishing_schedule(10, temperature_c=4, f_max=0.4, size_limit_cm=45, spawning_harvest=0.2)
-    first, second = (
-        annual_cycle.simulate(life, later, new_stream(2), start, traits)[0]
-        for traits in (True, False)
-    )
-    assert (first["tac_kt"] == second["tac_kt"]).all()
-    assert first["tac_kt"].all()
-
-
-def test_price_classes_add_up_to_the_catch():
-    record = SIMULATORS["tuned"](
-        life_history(CodParameters()), schedule(f_max=0.3, size_limit_cm=25), 1
-    )
-    assert record["tac_by_price_class_kt"].sum(axis=1) == pytest.approx(record["tac_kt"])
-    assert record["tac_by_price_class_kt"][-1].all()
+def test_any_one_wrong_parameter_would_be_seen():
+    # The schedule gives the temperature, and test_theory covers extinction.
+    idle = ("temperature_c", "extinction_spawners")
+    others = ("growth_loss_cm_per_kg", "length_at_age_0_cm", "recruit_age_years")
+    for right, but in ((COD, (*idle, *others)), (OTHER_COD, set(dict(COD)) - set(others))):
+        plain = runs(reference, right, INHERITED)
+        for name, wrong in one_wrong(right, but):
+            assert disagreements(plain, runs(annual_cycle, wrong, INHERITED, 5)), name

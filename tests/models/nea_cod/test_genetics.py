@@ -15,10 +15,10 @@ from fishevo._models.nea_cod.tuned.annual_cycle import simulate
 def fished(parameters, years, seed, f=0.2):
     life, stream = life_history(parameters), new_stream(seed)
     _, start = simulate(life, burn_in_schedule(CodFishery(), 4.1, 45), stream, traits=False)
-    plan = fishing_schedule(
+    schedule = fishing_schedule(
         years, temperature_c=4.1, f_max=f, size_limit_cm=45, spawning_harvest=0.2
     )
-    return simulate(life, plan, stream, start)
+    return simulate(life, schedule, stream, start)
 
 
 def test_truncation_selection_follows_the_breeders_equation():

@@ -16,8 +16,10 @@ from fishevo._models.nea_cod.schedule import FOUNDERS, INHERITED, STOCKED, fishi
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate
 
 ENGINES = {
-    "tuned": lambda life, plan: simulate(life, plan, new_stream(1))[0],
-    "reference": lambda life, plan: reference.simulate(life, plan, np.random.default_rng(1)),
+    "tuned": lambda life, schedule: simulate(life, schedule, new_stream(1))[0],
+    "reference": lambda life, schedule: reference.simulate(
+        life, schedule, np.random.default_rng(1)
+    )[0],
     "cohorts": cohorts.simulate,
 }
 # A short life, and 100 million recruits (1,000 individuals) at any SSB.

@@ -13,14 +13,14 @@ from fishevo._models.nea_cod.tuned.annual_cycle import simulate
 
 # So short a life that most fish reach its end immature.
 LIFE = life_history(CodParameters(max_age_years=6))
-PLAN = fishing_schedule(
+SCHEDULE = fishing_schedule(
     8, temperature_c=4.1, f_max=0.1, size_limit_cm=45, spawning_harvest=0, newborns=STOCKED
 )
 
 
 @pytest.fixture(scope="module")
 def stock():
-    return simulate(LIFE, PLAN, new_stream(1))[1]
+    return simulate(LIFE, SCHEDULE, new_stream(1))[1]
 
 
 def test_a_stored_stock_holds_just_the_fish_that_live_on(stock):
@@ -38,6 +38,6 @@ def test_a_fish_at_the_end_of_its_life_is_refused(stock):
 
 def test_a_stock_or_schedule_that_does_not_fit_is_refused(stock):
     with pytest.raises(InputError, match="another max_age_years"):
-        simulate(life_history(CodParameters()), PLAN, new_stream(1), stock)
+        simulate(life_history(CodParameters()), SCHEDULE, new_stream(1), stock)
     with pytest.raises(InputError, match="equally long"):
-        simulate(LIFE, PLAN._replace(newborns=PLAN.newborns[:3]), new_stream(1), stock)
+        simulate(LIFE, SCHEDULE._replace(newborns=SCHEDULE.newborns[:3]), new_stream(1), stock)

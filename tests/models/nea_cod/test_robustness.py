@@ -44,8 +44,8 @@ def test_any_valid_stock_gives_defined_results(parameters, tradeoff, f, limit, s
     fishing = fishing_schedule(
         60, temperature_c=4, f_max=f, size_limit_cm=limit, spawning_harvest=spawning_harvest
     )
-    plan = joined(burn_in_schedule(CodFishery(burn_in_years=30), 4, limit), fishing)
-    record, _ = simulate(life_history(parameters), plan, new_stream(1))
+    schedule = joined(burn_in_schedule(CodFishery(burn_in_years=30), 4, limit), fishing)
+    record, _ = simulate(life_history(parameters), schedule, new_stream(1))
 
     for name in AMOUNTS:
         assert np.isfinite(record[name]).all()

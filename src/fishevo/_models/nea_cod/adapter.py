@@ -50,7 +50,7 @@ def schedule(parameters: NeaCodStock, heredity: Heredity, effort: Effort) -> Sch
         effort.f.size,
         temperature_c=parameters.temperature_c,
         f_max=effort.f,
-        b_max_kt=effort.ssb_trigger_t / 1e3,
+        ssb_trigger_kt=effort.ssb_trigger_t / 1e3,
         size_limit_cm=effort.size_limit_cm or 0,
         spawning_harvest=effort.own.spawning_harvest * effort.is_open,
         newborns=FOUNDERS if heredity == "matched" else INHERITED,

@@ -23,14 +23,14 @@ from fishevo._models.nea_cod.schedule import PRICE_CLASS_LIMITS_KG, STOCKED, Sch
 _IMMATURE = 0  # The column of immature fish; column m holds those that matured at age m.
 
 
-def simulate(life: LifeHistory, plan: Schedule) -> Record:
-    """Run a schedule from an empty sea, with every fish at the initial trait means."""
+def simulate(life: LifeHistory, schedule: Schedule) -> Record:
+    """Run a schedule from no fish at all, with every fish at the initial trait means."""
     intercept, slope, capacity, gsi = life.trait_means
     ages = np.arange(life.max_age + 1)
     numbers, lengths = np.zeros((2, ages.size, ages.size))
     mature = ages != _IMMATURE
     survival = life.background_survival * (1 - life.mortality_per_growth_cm * capacity)
-    record = blank_record(len(plan.f_max))
+    record = blank_record(len(schedule.f_max))
     biomass_kg = 0.0
 
     for t, year in enumerate(record):
@@ -52,10 +52,10 @@ def simulate(life: LifeHistory, plan: Schedule) -> Record:
         lengths[0, _IMMATURE] = life.newborn_length_cm
 
         spawners, ssb_kg = numbers[:, 1:].sum(), np.vdot(numbers[:, 1:], masses[:, 1:])
-        if plan.newborns[t] == STOCKED:
-            numbers[0, _IMMATURE] = birth_ceiling(life, plan.temperature_c[t])
+        if schedule.newborns[t] == STOCKED:
+            numbers[0, _IMMATURE] = birth_ceiling(life, schedule.temperature_c[t])
         elif spawners >= life.extinction_spawners:
-            numbers[0, _IMMATURE] = expected_births(life, float(ssb_kg), plan.temperature_c[t])
+            numbers[0, _IMMATURE] = expected_births(life, float(ssb_kg), schedule.temperature_c[t])
         else:
             break
         year["extinct"] = False
@@ -69,16 +69,16 @@ def simulate(life: LifeHistory, plan: Schedule) -> Record:
             year["gonad_mass_kg"] = gsi * ssb_kg / spawners
 
         at_start = numbers.sum(axis=1)
-        numbers *= survival * (1 - mature * plan.spawning_harvest[t])
-        year["spawning_catch_kt"] = year["ssb_kt"] * survival * plan.spawning_harvest[t]
+        numbers *= survival * (1 - mature * schedule.spawning_harvest[t])
+        year["spawning_catch_kt"] = year["ssb_kt"] * survival * schedule.spawning_harvest[t]
         as_papers = life.recruit_age == PAPERS_CENSUS
         recruits = numbers[RECRUITMENT_AGE].sum() if as_papers else at_start[life.recruit_age]
         year["recruits_millions"] = recruits * life.millions_per_individual
         year["biomass_kt"] = (numbers * masses)[RECRUITMENT_AGE:].sum() * life.kt_per_kg
 
-        year["f"] = control_rule_f(year["ssb_kt"], plan.f_max[t], plan.b_max_kt[t])
+        year["f"] = control_rule_f(year["ssb_kt"], schedule.f_max[t], schedule.ssb_trigger_kt[t])
         harvest = -np.expm1(-year["f"] * np.where(mature, life.feeding_ground_share, 1))
-        caught = numbers * harvest * (lengths >= plan.size_limit_cm[t])
+        caught = numbers * harvest * (lengths >= schedule.size_limit_cm[t])
         caught[0] = 0
         numbers -= caught
         year["tac_by_price_class_kt"] = _by_price_class(caught, masses) * life.kt_per_kg

@@ -1,4 +1,4 @@
-"""The parameters in the form that compiled code reads, and the stock-level relations."""
+"""The parameters in the form that compiled code reads, and the tuned forms' recruitment."""
 
 import math
 from typing import NamedTuple
@@ -19,15 +19,15 @@ _KG_PER_KT = 1e6
 
 
 class LifeHistory(NamedTuple):
-    """Constants derived from `CodParameters`.
+    """The fields of `CodParameters`, with its options as numbers and flags.
 
     Masses in kg are those of the simulated individuals, whatever the population scale.
     """
 
     trait_means: PerTrait
     genetic_sd: PerTrait
-    environmental_sd: PerTrait
-    pmrn_scale_cm: float
+    heritability: float
+    pmrn_width_cm: float
     matures_after_growth: bool
     newborn_length_cm: float
     growth_decay_per_kg: float
@@ -35,11 +35,12 @@ class LifeHistory(NamedTuple):
     gonad_conversion: float
     mass_coefficient_kg: float
     mass_exponent: float
-    background_survival: float
+    natural_mortality: float
     mortality_per_growth_cm: float
     max_age: int
-    births_per_kg: float
-    saturation_per_kg: float
+    recruitment_log_slope: float
+    saturation_per_kg: float  # exp(c2)
+    prerecruit_mortality_per_year: float
     is_hockey_stick: bool
     recruit_age: int
     temperature_effect: float
@@ -47,10 +48,15 @@ class LifeHistory(NamedTuple):
     extinction_spawners: int
     kt_per_kg: float
     millions_per_individual: float
+    # Worked out in advance for the tuned forms. The reference reads none of these.
+    environmental_sd: PerTrait
+    pmrn_scale_cm: float
+    background_survival: float
+    births_per_kg: float
 
 
 def life_history(parameters: CodParameters) -> LifeHistory:
-    """Derive the constants."""
+    """Convert the parameters. The papers' own get the defaults of those that `NeaCodStock` adds."""
     p = parameters
     added = p if isinstance(p, NeaCodStock) else NeaCodStock()
     means = np.array([getattr(p, trait) for trait in TRAITS])
@@ -61,7 +67,9 @@ def life_history(parameters: CodParameters) -> LifeHistory:
     return LifeHistory(
         trait_means=tuple(means),
         genetic_sd=tuple(genetic_sd),
+        heritability=p.heritability,
         environmental_sd=tuple(genetic_sd * math.sqrt(1 / p.heritability - 1)),
+        pmrn_width_cm=p.pmrn_width_cm,
         pmrn_scale_cm=logistic_scale(p.pmrn_width_cm),
         matures_after_growth=added.maturation_timing == "after_growth",
         newborn_length_cm=added.length_at_age_0_cm,
@@ -70,10 +78,13 @@ def life_history(parameters: CodParameters) -> LifeHistory:
         gonad_conversion=p.gonad_conversion,
         mass_coefficient_kg=p.mass_coefficient_kg,
         mass_exponent=p.mass_exponent,
+        natural_mortality=p.natural_mortality,
         # A fish of the initial mean growth capacity dies with probability m, trade-off or not.
         background_survival=(1 - p.natural_mortality) / (1 - growth_cost * p.growth_capacity_cm),
         mortality_per_growth_cm=growth_cost,
         max_age=p.max_age_years,
+        recruitment_log_slope=p.recruitment_log_slope,
+        prerecruit_mortality_per_year=p.prerecruit_mortality_per_year,
         births_per_kg=math.exp(p.recruitment_log_slope + p.log_births_per_recruit()),
         saturation_per_kg=math.exp(p.recruitment_log_saturation) / p.population_scale,
         is_hockey_stick=added.recruitment_curve == "hockey_stick",

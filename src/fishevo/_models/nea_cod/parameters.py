@@ -119,7 +119,7 @@ class CodParameters(Schema):
         return 5.0
 
     def log_births_per_recruit(self) -> float:
-        """What turns the recruitment curve into births."""
+        """The log of the births that it takes to leave one recruit of the recruitment curve."""
         return RECRUITMENT_AGE * self.prerecruit_mortality_per_year
 
     def with_genetic_cv(self, cv: float) -> Self:
@@ -197,7 +197,7 @@ class NeaCodStock(CodParameters):
         return self.temperature_c
 
     def log_births_per_recruit(self) -> float:
-        """With `recruit_age_years`, just the births that natural deaths leave one recruit of."""
+        """With `recruit_age_years`, the births allow for `natural_mortality` until that age."""
         if self.recruit_age_years is None:
             return super().log_births_per_recruit()
         return -self.recruit_age_years * math.log1p(-self.natural_mortality)

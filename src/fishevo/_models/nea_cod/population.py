@@ -45,7 +45,7 @@ def to_frame(stock: Stock, rng: np.random.Generator) -> pd.DataFrame:
 
 def from_frame(fish: pd.DataFrame, life: LifeHistory) -> Stock:
     """The stock that `to_frame` described."""
-    _check(fish, life.max_age)
+    check(fish, life.max_age)
     mature = fish["mature"].to_numpy(bool)
     young = fish[~mature].sort_values("age_years", kind="stable")
     sizes = np.bincount(young["age_years"].to_numpy(np.int64), minlength=life.max_age + 1)
@@ -80,7 +80,7 @@ def _juvenile_columns(juveniles: Juveniles) -> tuple[Singles, Doubles]:
 
 
 def _columns(starts: Integers, sizes: Integers) -> Integers:
-    """Those that hold a fish, from the youngest cohort to the oldest."""
+    """The columns that hold a fish, from the youngest cohort to the oldest."""
     return np.concatenate([np.arange(*span) for span in zip(starts, starts + sizes, strict=True)])
 
 
@@ -90,7 +90,8 @@ def _table(columns: pd.DataFrame) -> Singles:
     return table
 
 
-def _check(fish: pd.DataFrame, max_age: int) -> None:
+def check(fish: pd.DataFrame, max_age: int) -> None:
+    """Raise an `InputError` that names the first row which describes an impossible fish."""
     if missing := [name for name in COLUMNS if name not in fish]:
         raise InputError(f"population: lacks the columns {', '.join(missing)}")
     values = fish[list(COLUMNS)].apply(pd.to_numeric, errors="coerce").astype(np.float64)

@@ -10,7 +10,7 @@ from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.schedules import yearly
 
 # Where a year's newborns come from.
-STOCKED = 0  # The ceiling of recruitment, with founder genotypes: this fills an empty sea.
+STOCKED = 0  # The ceiling of recruitment, with founder genotypes: this founds a stock.
 # The spawning stock sets their number, but their genes come from the initial distribution, as in
 # the burn-in. They vary as much as inherited ones, so this is the control without evolution.
 FOUNDERS = 1
@@ -25,7 +25,7 @@ class Schedule(NamedTuple):
 
     temperature_c: Doubles
     f_max: Doubles
-    b_max_kt: Doubles
+    ssb_trigger_kt: Doubles
     size_limit_cm: Doubles
     spawning_harvest: Doubles
     newborns: Integers
@@ -38,19 +38,18 @@ def fishing_schedule(
     f_max: ArrayLike,
     size_limit_cm: ArrayLike,
     spawning_harvest: ArrayLike,
-    b_max_kt: ArrayLike = 0.0,
+    ssb_trigger_kt: ArrayLike = 0.0,
     newborns: ArrayLike = INHERITED,
 ) -> Schedule:
     """Build a schedule from constants or yearly series.
 
-    `f_max` and `b_max_kt` are the control rule on the feeding grounds. `spawning_harvest` is the
-    probability that a mature fish is caught on the spawning grounds.
+    `f_max` and `ssb_trigger_kt` (the papers' B_max) are the control rule on the feeding grounds.
+    `spawning_harvest` is the probability that a mature fish is caught on the spawning grounds.
     """
-
     return Schedule(
         yearly(years, "temperature_c", temperature_c, low=-np.inf),
         yearly(years, "f_max", f_max),
-        yearly(years, "b_max_kt", b_max_kt),
+        yearly(years, "ssb_trigger_kt", ssb_trigger_kt),
         yearly(years, "size_limit_cm", size_limit_cm),
         yearly(years, "spawning_harvest", spawning_harvest),
         np.full(years, newborns, dtype=np.int64),
@@ -58,7 +57,7 @@ def fishing_schedule(
 
 
 def burn_in_schedule(fishery: CodFishery, temperature_c: float, size_limit_cm: float) -> Schedule:
-    """Takes an empty sea to a steady stock without evolution. The first third of it is stocked."""
+    """The years that found a steady stock without evolution. Their first third is `STOCKED`."""
     years = fishery.burn_in_years
     return fishing_schedule(
         years,

@@ -54,7 +54,7 @@ class CodRuns:
             YEARS.size,
             temperature_c=self._temperatures,
             f_max=f_max,
-            b_max_kt=ssb_trigger_kt,
+            ssb_trigger_kt=ssb_trigger_kt,
             size_limit_cm=limit,
             spawning_harvest=self._harvest,
             newborns=newborns,

@@ -38,7 +38,7 @@ from fishevo._models.nea_cod.tuned.mortality import (
     retire_adults,
 )
 from fishevo._models.nea_cod.tuned.reproduction import spawn
-from fishevo._models.nea_cod.tuned.stock import AGE, Juveniles, Stock, advance_ages, empty_sea
+from fishevo._models.nea_cod.tuned.stock import AGE, Juveniles, Stock, advance_ages, empty_stock
 
 
 def simulate(
@@ -48,11 +48,11 @@ def simulate(
     start: Stock | None = None,
     traits: bool = True,
 ) -> tuple[Record, Stock]:
-    """Run a schedule from `start`, or from an empty sea, and return the record and final stock.
+    """Run a schedule from `start`, or from no fish at all, and return the record and final stock.
 
     `start` is left unchanged. Recording `traits` takes time but does not alter the run.
     """
-    stock = empty_sea(life.max_age) if start is None else start
+    stock = empty_stock(life.max_age) if start is None else start
     if len({len(values) for values in schedule}) > 1:
         raise InputError("The schedule's series should be equally long.")
     if stock.juveniles.sizes.size != life.max_age + 1:
@@ -63,7 +63,12 @@ def simulate(
 
 @entry_point
 def _run(
-    stream: Stream, life: LifeHistory, plan: Schedule, stock: Stock, traits: bool, record: Record
+    stream: Stream,
+    life: LifeHistory,
+    schedule: Schedule,
+    stock: Stock,
+    traits: bool,
+    record: Record,
 ) -> Stock:
     lanes, cost = stream.lanes, life.mortality_per_growth_cm
     (table, starts, sizes, hidden_sd), adults, count, biomass_kg = stock
@@ -71,7 +76,7 @@ def _run(
     juveniles = Juveniles(copied(table, starts[0] + sizes[0], sizes[0]), starts, sizes, hidden_sd)
     adults = copied(adults, count, count)
     for t in range(record.size):
-        year, limit_cm = record[t], plan.size_limit_cm[t]
+        year, limit_cm = record[t], schedule.size_limit_cm[t]
         advance_ages(juveniles)
         recruits = sizes[life.recruit_age] if life.recruit_age > 0 else 0
         for i in range(count):
@@ -87,7 +92,7 @@ def _run(
         for age in range(1, life.max_age + 1):
             if sizes[age]:
                 adults, count = mature_cohort(lanes, life, juveniles, age, adults, count)
-        if plan.newborns[t] != STOCKED and count < life.extinction_spawners:
+        if schedule.newborns[t] != STOCKED and count < life.extinction_spawners:
             sizes.fill(0)
             starts.fill(0)
             return Stock(juveniles, adults, 0, 0.0)
@@ -96,20 +101,20 @@ def _run(
             grow(lanes, life, biomass_kg, adults, FIRST, count)
         gonads = build_gonads(lanes, life, adults, count)
         record_spawners(life, adults, count, repeat_spawners, gonads, year)
-        year.f = control_rule_f(year.ssb_kt, plan.f_max[t], plan.b_max_kt[t])
+        year.f = control_rule_f(year.ssb_kt, schedule.f_max[t], schedule.ssb_trigger_kt[t])
 
         tally = np.zeros(TALLY_SHAPE) if traits else np.zeros((0, GENES))
         biomass_kg = _juvenile_year(lanes, life, biomass_kg, limit_cm, juveniles, tally, year)
 
-        ssb_kg, temperature_c = year.ssb_kt / life.kt_per_kg, plan.temperature_c[t]
+        ssb_kg, temperature_c = year.ssb_kt / life.kt_per_kg, schedule.temperature_c[t]
         juveniles, births = spawn(
-            stream, life, temperature_c, plan.newborns[t], ssb_kg, adults, gonads, juveniles
+            stream, life, temperature_c, schedule.newborns[t], ssb_kg, adults, gonads, juveniles
         )
         year.individuals = older_fish + births
         _newborn_year(lanes, life, juveniles, tally)
 
         count, adult_kg = _fish_adults(
-            life, plan.spawning_harvest[t], limit_cm, adults, count, tally, year
+            life, schedule.spawning_harvest[t], limit_cm, adults, count, tally, year
         )
         biomass_kg += adult_kg
         if life.recruit_age != PAPERS_CENSUS:

@@ -22,7 +22,7 @@ TALLY_SHAPE = (3, GENES)
 def record_spawners(
     life: LifeHistory, adults: Singles, count: int, repeaters: int, gonads: Singles, year: Year
 ) -> None:
-    """The first `repeaters` of the `count` adults have spawned before."""
+    """Record SSB and the first-time spawners, who follow the `repeaters` among the adults."""
     year.extinct = False
     year.ssb_kt = total(adults[MASS, :count]) * life.kt_per_kg
     if count:
@@ -36,7 +36,7 @@ def record_spawners(
 def tally_genes(
     life: LifeHistory, table: Singles, start: int, end: int, hidden_sd: Doubles, tally: Doubles
 ) -> None:
-    """Add the living. The part of their genes that is not yet drawn counts with its variance."""
+    """Add the living fish's genes to the tally. What is not yet drawn counts with its variance."""
     for trait in range(GENES):
         origin = life.trait_means[trait]
         for first in range(start, end, CHUNK):
@@ -53,7 +53,7 @@ def tally_genes(
 
 @kernel
 def record_genes(life: LifeHistory, tally: Doubles, year: Year) -> None:
-    """Genetic means and SDs."""
+    """Record the genetic means and SDs of the fish in the tally."""
     for trait in range(GENES if tally[COUNT, 0] else 0):
         shift = tally[_DEVIATIONS, trait] / tally[COUNT, trait]
         variance = tally[_SQUARES, trait] / tally[COUNT, trait] - shift**2

@@ -30,7 +30,7 @@ def grow(
 
 @kernel
 def summed_increments(table: Singles, start: int, end: int) -> float:
-    """The cm that the living have just grown."""
+    """The sum of this year's length increments over the living fish, in cm."""
     sums = filled(0)
     for i in range(start, end, WIDTH):
         sums += where(load(table, (SCORE, i)) < 1, load(table, (INCREMENT, i)), 0)
@@ -50,7 +50,7 @@ def weigh(life: LifeHistory, table: Singles, start: int, end: int) -> None:
 
 @kernel
 def build_gonads(lanes: Words, life: LifeHistory, adults: Singles, count: int) -> Singles:
-    """Charge the grown adults for their gonads and weigh them; return those in whole blocks."""
+    """Shorten the adults by the cost of their gonads, weigh them, and return the gonad masses."""
     cost, sd = 1 / (3 * life.gonad_conversion), life.environmental_sd[GSI]
     gonads = deviates(lanes, count, sd)
     for i in range(0, count, WIDTH):

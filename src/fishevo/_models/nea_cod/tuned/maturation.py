@@ -1,4 +1,4 @@
-"""Maturation."""
+"""Maturation, drawn together with the natural death of the fish that stay immature."""
 
 import numpy as np
 from numpy import uint32

@@ -40,7 +40,7 @@ def draw_scores(
 
 @kernel
 def mark_alive(table: Singles, start: int, end: int) -> None:
-    """Score fish that nothing more can befall."""
+    """Score as alive the fish that face no more hazards this year."""
     for i in range(start, end, WIDTH):
         store(table, (SCORE, i), where(before(i, end), 0, 1))
 

@@ -46,7 +46,7 @@ class Stock(NamedTuple):
     biomass_kg: float
 
 
-def empty_sea(max_age: int) -> Stock:
+def empty_stock(max_age: int) -> Stock:
     """A stock without fish."""
     starts, sizes = np.zeros((2, max_age + 1), np.int64)
     table = np.empty((ROWS, 0), float32)
