@@ -3,7 +3,7 @@
 import numpy as np
 
 from fishevo._engine.streams import new_stream
-from fishevo._models.cod_recovery.equilibrium import burn_in, filled_sea
+from fishevo._models.cod_recovery.equilibrium import burn_in, founded_stock
 from fishevo._models.cod_recovery.life_history import LifeHistory, life_history
 from fishevo._models.cod_recovery.parameters import TRAITS, Noise, RecoveryParameters
 from fishevo._models.cod_recovery.schedule import fishing_schedule
@@ -35,7 +35,7 @@ def unfished_means(life: LifeHistory) -> dict[str, float]:
     means = []
     for stream in map(new_stream, range(3)):
         schedule = fishing_schedule(life, 3000, stream.scalars)
-        record, _ = simulate(life, schedule, stream, filled_sea(life, stream))
+        record, _ = simulate(life, schedule, stream, founded_stock(life, stream))
         means.append(record["genetic_mean"][-50:].mean(axis=0))
     return dict(zip(TRAITS, np.mean(means, axis=0).round(3).tolist(), strict=True))
 

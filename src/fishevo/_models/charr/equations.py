@@ -5,7 +5,6 @@ import math
 from fishevo._engine.compilation import inlined, kernel
 from fishevo._fishery.control_rule import control_rule_f
 from fishevo._models.charr.life_history import SURFACE, TOTAL, LifeHistory
-from fishevo._models.charr.parameters import MAX_MASS_G
 from fishevo._models.charr.schedule import Schedule
 
 # B₁ to B₁₂ of Table C3.
@@ -13,8 +12,6 @@ SURFACE_COEFFICIENTS = (
     -6.02e-5, 0.0714, 1.70e-5, 1.00, 1.18e-9, -7.81e-3,
     -0.587, 3.48e-5, 3.89e-5, 1.07e-5, 0.178, 1.27e-5,
 )  # fmt: skip
-
-_STEPS_PER_E_FOLD = 4
 
 
 @kernel
@@ -49,31 +46,6 @@ def feeding_level(life: LifeHistory, appetite: float) -> float:
     root = math.sqrt(b * b + 4 * a * s)
     x = 2 * s / (b + root) if b > 0 else (root - b) / (2 * a)
     return life.feeding_ceiling * x / (x + s)
-
-
-@kernel
-def mass_gain_g(life: LifeHistory, mass_g: float, feeding: float, deviate: float) -> float:
-    """Eq. 14, with a standard normal deviate."""
-    exponent = 1 - life.consumption_exponent
-    root = life.growth_retention * math.pow(mass_g, exponent) + feeding * life.growth_gain
-    root += life.growth_noise * deviate
-    return min(math.pow(max(root, 0.0), 1 / exponent), MAX_MASS_G) - mass_g
-
-
-@kernel
-def integrated_share(x: float, y: float, gain_g: float, rho: float) -> float:
-    """F_A: eq. C-1 with C-3, by midpoint steps in log mass.
-
-    Only the total intake matters, not its timing, so mass can stand in for time.
-    """
-    coefficient = 1 / ((1 + rho) * rho)
-    span = math.log1p(gain_g / (x + y))
-    steps = 2 + int(_STEPS_PER_E_FOLD * span * max(1.0, 4 * coefficient))
-    step, share = span / steps, x / (x + y)
-    for _ in range(steps):
-        halfway = share + step / 2 * (coefficient * (1 - share) / share - share)
-        share += step * (coefficient * (1 - halfway) / halfway - halfway)
-    return min(max((share * (x + y + gain_g) - x) / gain_g, 0.0), 1.0)
 
 
 @kernel

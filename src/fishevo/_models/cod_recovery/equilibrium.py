@@ -17,9 +17,6 @@ def founded_stock(life: LifeHistory, stream: Stream, years: int = FOUNDING_YEARS
     return simulate(life, schedule, stream, from_frame(life, cohort), library)[1]
 
 
-filled_sea = founded_stock
-
-
 def burn_in(life: LifeHistory, stream: Stream, evolving_years: int = 100) -> pd.DataFrame:
     """The population after the stock has been founded, and has then evolved unfished."""
     stock = founded_stock(life, stream)

@@ -6,7 +6,7 @@ import statsmodels.api as sm
 from scipy.stats import qmc
 
 from fishevo._engine.arrays import Doubles
-from fishevo._models.charr import equations
+from fishevo._models.charr import equations, reference
 from fishevo._models.charr.equations import SURFACE_COEFFICIENTS
 from fishevo._models.charr.life_history import life_history
 from fishevo._models.charr.parameters import CharrParameters
@@ -102,8 +102,8 @@ def tabulate(biology: CharrParameters, season: pd.DataFrame) -> pd.DataFrame:
         for y in _REVERSIBLE_G:
             row = {"irreversible_g": x, "reversible_g": y, "size_survival": size_term}
             if y <= rho * x:
-                gain = equations.mass_gain_g(life, x + y, feeding, 0.0)
-                share = equations.integrated_share(x, y, gain, rho) if gain > 0 else np.nan
+                gain = reference.mass_gain_g(life, x + y, feeding, 0.0)
+                share = reference.integrated_share(x, y, gain, rho) if gain > 0 else np.nan
                 survival = equations.survival(life, length, y / (x + y))
                 row |= {"survival": survival, "gain_g": gain, "irreversible_share": share}
             rows.append(row)
