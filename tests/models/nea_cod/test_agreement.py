@@ -31,6 +31,7 @@ VALUES = {
 COD = NeaCodStock(**VALUES, prerecruit_mortality_per_year=0.15)
 OTHER_OPTIONS = {
     **{"growth_model": "historical", "maturation_timing": "after_growth"},
+    "earliest_maturation_age_years": 3,
     **{"recruitment_curve": "hockey_stick", "recruit_age_years": 2, "length_at_age_0_cm": -7},
 }
 OTHER_COD = NeaCodStock(**VALUES | OTHER_OPTIONS)
@@ -93,6 +94,7 @@ def test_any_one_wrong_parameter_would_be_seen():
     # The schedule gives the temperature, and test_theory covers extinction.
     idle = ("temperature_c", "extinction_spawners")
     others = ("growth_loss_cm_per_kg", "length_at_age_0_cm", "recruit_age_years")
+    others += ("earliest_maturation_age_years",)
     for right, but in ((COD, (*idle, *others)), (OTHER_COD, set(dict(COD)) - set(others))):
         plain = runs(reference, right, INHERITED)
         for name, wrong in one_wrong(right, but):

@@ -90,6 +90,13 @@ def test_the_norm_applies_to_the_length_that_the_timing_names(engine, timing, ye
 
 
 @pytest.mark.parametrize("engine", ENGINES)
+def test_no_fish_matures_before_the_earliest_age_and_the_young_still_die(engine):
+    stock = steady(engine, pmrn_intercept_cm=-100, earliest_maturation_age_years=4)
+    assert stock["maturation_age_years"] == pytest.approx(4, abs=1e-4)
+    assert stock["recruits_millions"] == pytest.approx(100, rel=0.03)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize(("age", "mortality"), [(0, 0.3), (1, 0.05), (3, 0.35), (5, 0.18)])
 def test_a_curve_gives_its_recruits_at_its_age_at_any_mortality(engine, age, mortality):
     stock = steady(engine, recruit_age_years=age, natural_mortality=mortality)
@@ -130,6 +137,7 @@ def test_only_a_whole_curve_of_ones_own_leaves_the_papers_count_of_births():
         ({"recruit_age_years": 1, "prerecruit_mortality_per_year": 0.5}, "has no effect"),
         ({"recruit_age_years": 5, "max_age_years": 4}, "no fish outlives"),
         ({"recruit_age_years": 9, "natural_mortality": 0.9}, "births a year"),
+        ({"earliest_maturation_age_years": 9, "max_age_years": 8}, "at most max_age_years"),
         ({"length_at_age_0_cm": -12}, "length at age 1"),
     ],
 )

@@ -48,7 +48,7 @@ class CharrParameters(Schema):
     )
     length_exponent: float = _table1(0.3, "Length–mass exponent, u", ge=0.1, le=0.5)
     pmrn_width_mm: float = _table1(110.3, "PMRN width, d", ge=0.01, le=1e4)
-    pmrn_intercept_mm: float = _table1(200, "Initial mean PMRN intercept, ν₀", gt=0, le=1e4)
+    pmrn_intercept_mm: float = _table1(200, "Initial mean PMRN intercept, ν₀", ge=-1e4, le=1e4)
     pmrn_slope_mm_per_year: float = _table1(7.68, "Initial mean PMRN slope, σ₀", ge=-1e3, le=1e3)
     egg_mass_g: float = _table1(0.01, "Mass of an egg and a newborn, W₀", ge=1e-5, le=10)
     female_success_exponent: float = _table1(2, "Nonlinearity of female success, v_f", ge=0, le=4)

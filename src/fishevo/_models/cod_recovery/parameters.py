@@ -55,7 +55,7 @@ class RecoveryParameters(Schema):
         gt=0, le=100,
     )  # fmt: skip
     pmrn_intercept_cm: float = parameter(
-        116.9, "Initial mean PMRN intercept, y", _FROM_TABLE_1, "derived", gt=0, le=1000
+        116.9, "Initial mean PMRN intercept, y", _FROM_TABLE_1, "derived", ge=-1000, le=1000
     )
     pmrn_slope_cm_per_year: float = parameter(
         -1.549, "Initial mean PMRN slope, s", _FROM_TABLE_1, "derived", ge=-100, le=100

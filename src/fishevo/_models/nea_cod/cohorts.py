@@ -42,6 +42,7 @@ def simulate(life: LifeHistory, schedule: Schedule) -> Record:
         deciding = grown if life.matures_after_growth else lengths[1:, _IMMATURE]
         distance = (deciding - intercept - slope * ages[1:]) / life.pmrn_scale_cm
         maturing = numbers[1:, _IMMATURE] * (1 + np.tanh(distance / 2)) / 2
+        maturing[: life.earliest_maturation_age - 1] = 0
         numbers[1:, _IMMATURE] -= maturing
         np.fill_diagonal(numbers[1:, 1:], maturing)
         np.fill_diagonal(lengths[1:, 1:], lengths[1:, _IMMATURE])

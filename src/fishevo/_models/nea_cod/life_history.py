@@ -29,6 +29,7 @@ class LifeHistory(NamedTuple):
     heritability: float
     pmrn_width_cm: float
     matures_after_growth: bool
+    earliest_maturation_age: int
     newborn_length_cm: float
     growth_decay_per_kg: float
     growth_loss_cm_per_kg: float
@@ -72,6 +73,7 @@ def life_history(parameters: CodParameters) -> LifeHistory:
         pmrn_width_cm=p.pmrn_width_cm,
         pmrn_scale_cm=logistic_scale(p.pmrn_width_cm),
         matures_after_growth=added.maturation_timing == "after_growth",
+        earliest_maturation_age=added.earliest_maturation_age_years,
         newborn_length_cm=added.length_at_age_0_cm,
         growth_decay_per_kg=p.growth_decay_per_kg / p.population_scale if contemporary else 0.0,
         growth_loss_cm_per_kg=0.0 if contemporary else p.growth_loss_cm_per_kg / p.population_scale,

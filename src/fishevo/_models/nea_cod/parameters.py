@@ -147,6 +147,10 @@ class NeaCodStock(CodParameters):
         "length reached at that age, as in survey data",
         "2013 text",
     )
+    earliest_maturation_age_years: int = parameter(
+        1, "No fish matures younger; for a PMRN that should not be extended to younger ages",
+        _ADDED, "assumed", ge=1, le=60,
+    )  # fmt: skip
     recruitment_curve: Literal["beverton_holt", "hockey_stick"] = parameter(
         "beverton_holt", "Shape of the curve; both have the same initial slope and ceiling", "2013"
     )
@@ -183,6 +187,12 @@ class NeaCodStock(CodParameters):
                 "prerecruit_mortality_per_year has no effect beside recruit_age_years, which "
                 "takes natural_mortality instead; leave it out"
             )
+        return self
+
+    @model_validator(mode="after")
+    def _fish_live_to_mature(self) -> Self:
+        if self.earliest_maturation_age_years > self.max_age_years:
+            raise ValueError("earliest_maturation_age_years should be at most max_age_years")
         return self
 
     @model_validator(mode="after")

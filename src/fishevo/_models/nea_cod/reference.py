@@ -84,6 +84,8 @@ def midpoint_cm(fish: Fish) -> float:
 @kernel
 def maturation_probability(life: LifeHistory, fish: Fish) -> float:
     """The chance p_m that an immature fish matures this year (2013, ¶1)."""
+    if fish.age < life.earliest_maturation_age:  # not in the papers
+        return 0.0
     v = life.pmrn_width_cm / math.log(9)  # The width spans the chances 25% to 75%.
     return 1 / (1 + math.exp(-(fish.length - midpoint_cm(fish)) / v))
 

@@ -90,7 +90,10 @@ def _run(
                 grow(lanes, life, biomass_kg, juveniles.table, first, first + sizes[age])
         repeat_spawners, older_fish = count, count + sizes.sum()
         for age in range(1, life.max_age + 1):
-            if sizes[age]:
+            if age < life.earliest_maturation_age:
+                first, last = starts[age], starts[age] + sizes[age]
+                draw_scores(lanes, life.background_survival, cost, juveniles.table, first, last)
+            elif sizes[age]:
                 adults, count = mature_cohort(lanes, life, juveniles, age, adults, count)
         if schedule.newborns[t] != STOCKED and count < life.extinction_spawners:
             sizes.fill(0)
