@@ -81,8 +81,8 @@ MUTATIONS = {
 def _first_failure(project: Path, model: str) -> str | None:
     """The first agreement test of the model that fails in `project`, if any does."""
     tests = f"tests/models/{model}/test_agreement.py"
-    command = [sys.executable, "-m", "pytest", "-x", "-q", "--tb=line", tests]
-    environment = os.environ | {"PYTHONPATH": str(project / "src"), "PYTHONDONTWRITEBYTECODE": "1"}
+    command = [sys.executable, "-B", "-m", "pytest", "-x", "-q", "--tb=line", tests]
+    environment = os.environ | {"PYTHONPATH": str(project / "src"), "NUMBA_OPT": "1"}
     run = subprocess.run(command, cwd=project, env=environment, capture_output=True, text=True)
     if run.returncode == 0:
         return None
@@ -111,16 +111,16 @@ def main() -> None:
         if count != 1:
             sys.exit(f"{name}: {old!r} stands {count} times in {path}. Update MUTATIONS.")
 
-    caught = 0
+    caught, sound = 0, set()
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder)
         for part in ("src", "tests"):
             shutil.copytree(ROOT / part, project / part, ignore=shutil.ignore_patterns("*.pyc"))
         shutil.copy(ROOT / "pyproject.toml", project)
-        for model in sorted({model for model, _ in bugs}):
-            if failure := _first_failure(project, model):
-                sys.exit(f"{model}: {failure} fails without any mutation.")
         for (model, name), (file, old, new) in bugs.items():
+            if model not in sound and (failure := _first_failure(project, model)):
+                sys.exit(f"{model}: {failure} fails without any mutation.")
+            sound.add(model)
             path = project / MODELS / model / file
             original = path.read_text(encoding="utf-8")
             path.write_text(original.replace(old, new), encoding="utf-8")

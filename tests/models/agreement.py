@@ -43,8 +43,11 @@ def sample(run, replicates=REPLICATES):
     return pd.DataFrame([run(seed) for seed in range(replicates)])
 
 
-def disagreements(plain, tuned, rounding=SINGLE_PRECISION):
-    """The outcomes whose mean or spread differs by more than chance and `rounding` allow."""
+def disagreements(plain, tuned, rounding=SINGLE_PRECISION, smoothed=()):
+    """The outcomes whose mean or spread differs by more than chance and `rounding` allow.
+
+    The kernel reports the `smoothed` columns as expectations, which may vary less between runs.
+    """
     plain, tuned = plain.align(tuned, axis=1)
     tail = FALSE_ALARM / (4 * plain.shape[1])  # Two tests of each outcome, with two tails each.
     n, m = len(plain), len(tuned)
@@ -52,13 +55,14 @@ def disagreements(plain, tuned, rounding=SINGLE_PRECISION):
     pooled = ((n - 1) * plain.var() + (m - 1) * tuned.var()) / (n + m - 2)
     slack = rounding * means.abs()
     allowed = stats.t.isf(tail, n + m - 2) * np.sqrt(pooled * (1 / n + 1 / m)) + slack
+    as_noisy = plain.std() <= np.sqrt(stats.f.isf(tail, n - 1, m - 1)) * tuned.std() + slack
     agree = (
         ((means - their_means).abs() <= allowed)
-        & (plain.std() <= np.sqrt(stats.f.isf(tail, n - 1, m - 1)) * tuned.std() + slack)
+        & (as_noisy | plain.columns.str.startswith(smoothed))
         & (tuned.std() <= np.sqrt(stats.f.isf(tail, m - 1, n - 1)) * plain.std() + slack)
     ) | (plain.isna().any() & tuned.isna().any())  # as of a group that is too small in both
     return {
-        name: f"reference {means[name]:.6g}, tuned {their_means[name]:.6g} ± {allowed[name]:.2g}"
+        name: [f"{runs[name].mean():.6g}, SD {runs[name].std():.2g}" for runs in (plain, tuned)]
         for name in plain.columns[~agree]
     }
 

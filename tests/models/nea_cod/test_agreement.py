@@ -41,6 +41,8 @@ CASES = {
     "no inheritance": (NeaCodStock(**VALUES | {"growth_survival_tradeoff": False}), FOUNDERS),
     "no variance": (COD.with_genetic_cv(0), INHERITED),
 }
+# The kernel draws the GSI gene at maturation, and until then records its expectation.
+SMOOTHED = ("gsi in", "sd_gsi in")
 FISHING = {
     "temperature_c": [4, 2.5, 5, 3, 4.5],
     "f_max": [0.9, 0, 0.5, 0.2, 0.3],
@@ -87,7 +89,7 @@ def runs(engine, parameters, newborns, replicates=REPLICATES):
 def test_kernel_and_reference_agree(case):
     plain, tuned = (runs(engine, *CASES[case]) for engine in (reference, annual_cycle))
     assert plain["number of young adults"].min() > 200
-    assert disagreements(plain, tuned) == {}
+    assert disagreements(plain, tuned, smoothed=SMOOTHED) == {}
 
 
 def test_any_one_wrong_parameter_would_be_seen():
@@ -98,4 +100,6 @@ def test_any_one_wrong_parameter_would_be_seen():
     for right, but in ((COD, (*idle, *others)), (OTHER_COD, set(dict(COD)) - set(others))):
         plain = runs(reference, right, INHERITED)
         for name, wrong in one_wrong(right, but):
-            assert disagreements(plain, runs(annual_cycle, wrong, INHERITED, 5)), name
+            assert disagreements(
+                plain, runs(annual_cycle, wrong, INHERITED, 5), smoothed=SMOOTHED
+            ), name
