@@ -24,7 +24,7 @@ COD = StockParameters(
     **{"environmental_sd_years": 2.2, "segregation_sd_years": 1.3, "genotypes": 17},
     **{"min_genotype_years": 3, "max_genotype_years": 13, "initial_genotype_years": 9},
 )
-COLLAPSE = fishing_schedule(60, f_max=0.62, l50_cm=25)
+COLLAPSE = fishing_schedule(60, f_max=0.5, l50_cm=25)
 CHANGING = fishing_schedule(
     30,
     f_max=np.resize([0.5, 0, 0.2], 30),
