@@ -117,7 +117,13 @@ def _saved(rng: Random, lines: list[str]) -> bytes:
     content = text.encode(rng.choice(["utf-8", "utf-8", "utf-8-sig", "utf-16", "cp1252"]))
     packing = rng.random()
     if packing < 0.1:
-        return _zipped({"Disclaimer.txt": b"Cite us.", "data/table.csv": content, "a.pdf": b"\0"})
+        return _zipped(
+            {
+                "Disclaimer.txt": b"Has age and length and weight.\nCite us.",
+                "data/table.csv": content,
+                "a.pdf": b"\0",
+            }
+        )
     return gzip.compress(content, mtime=0) if packing < 0.15 else content
 
 

@@ -51,6 +51,7 @@ def test_inches_and_remarks_of_several_lines_are_no_stray_marks(read):
     [
         ("#,age,length_cm\n#1,1,10\n#2,2,20\n", [1, 2], "2 fish in 2 rows."),
         ("# age length_cm\n1 10\n2 20\n", [1, 2], "2 fish in 2 rows."),
+        ("# age and length_cm of cod\n#\tage\tlength_cm\n#1\t1\t9\n", [1], "1 fish in 1 rows."),
         ("# age length_cm\n7 1 10\n8 2 20\n", [1, 2], "2 fish in 2 rows."),
         ("age,length_cm\n#1,10\n#2,20\n3,30\n", [3], "2 rows (2, 3) are left out as comments"),
         ("id,age,length_cm\na,1,10\n#b,2,20\nc,3,30\n", [1, 3], "1 row (3) is left out as comm"),
@@ -76,8 +77,9 @@ def test_a_row_is_used_or_counted_with_its_reason(read, text, ages, note):
         ("N", lambda i: i * 37 % 1000 + 1),
         ("number", lambda i: i * 7 % 20 + 1),
         ("count", lambda i: i + 1),
+        ("Number", lambda i: 17),
     ],
-    ids=["running", "restarting", "tags", "restarting and sorted otherwise", "misnamed"],
+    ids=["running", "restarting", "tags", "restarting and sorted otherwise", "misnamed", "haul"],
 )
 def test_fish_numbers_are_not_taken_for_counts(read, title, number):
     text = f"{title},age,length_cm\n" + "".join(f"{number(i)},{i % 5},{9 + i}\n" for i in range(60))
@@ -120,6 +122,11 @@ def test_codes_keep_their_spelling(read, condition, ages):
         ("id,Alder,Lengde (mm)\na,1,100\nb,2,200\n", {"columns": {"age": 2, "length": 3}}),
         ("age,length_mm,length_mm\n1,7,100\n2,7,200\n", {"columns": {"length": 3}}),
         ("a 1 10\nb 2 20\n", {"columns": {"age": 2, "length": 3}, "units": {"length": "cm"}}),
+        ("A,L (mm)\nNA,NA\n# x,y\n1,100\n2,200\n", {"columns": {"age": 1, "length": 2}}),
+        (
+            "Cod of the fjord\n1 10\n2 20\n",
+            {"columns": {"age": 1, "length": 2}, "units": {"length": "cm"}},
+        ),
         ("age,length,length_unit\n1,100,mm\n2,20,cm\n", {}),
         ("age,Lengde,unit\n1,100,mm\n2,20,cm\n", {"columns": {"length": "Lengde"}}),
         ('"age" "length_cm"\n"7" 1 10\n"8" 2 20\n', {}),

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from fishevo._data.user_files.columns import BIOMASS_KT, FISHING_MORTALITY, Column
+from fishevo._data.user_files.quantities import BIOMASS, SSB
 
 FIRST_YEAR, LAST_YEAR = 1932, 2005
 
@@ -52,8 +53,8 @@ SERIES = {
     ),
     "stock": Series(
         (
-            Column("ssb_kt", ("ssb", "spawning stock biomass"), BIOMASS_KT, low=0, high=1e5),
-            Column("biomass_kt", ("biomass", "total biomass", "tb"), BIOMASS_KT, low=0, high=1e5),
+            Column("ssb_kt", SSB.aliases, BIOMASS_KT, low=0, high=1e5),
+            Column("biomass_kt", BIOMASS.aliases, BIOMASS_KT, low=0, high=1e5),
             Column("landings_kt", ("landings", "catch", "tl"), BIOMASS_KT, low=0, high=1e5),
         ),
         drives_simulations=False,

@@ -99,7 +99,7 @@ class Cells:
         counts = np.maximum(self.widths - position, 0)
         owners = np.repeat(np.arange(len(self), dtype=np.int32), counts)
         firsts = self.starts + position - (np.cumsum(counts, dtype=np.int32) - counts)
-        return owners, firsts[owners] + np.arange(len(owners), dtype=np.int32)
+        return owners, np.add(firsts[owners], np.arange(len(owners)), dtype=np.int32)
 
     def _texts(self, indices: pa.Array) -> pa.Array:
         texts = pc.utf8_trim_whitespace(self.values.take(indices).fill_null(""))

@@ -34,17 +34,20 @@ def read_counts(
     except InputError as error:
         raise (InputError(f"{error}\n{doubt}") if is_vague else error) from None
     known = counts.dropna()
+    is_sample_size = plain(title) == "n" and known.nunique() == 1
     is_running = (
         len(known) > _FEW_ROWS and (known.diff().abs().iloc[1:] == 1).all() and known.is_unique
     )
-    if (column.header is None and is_running) or (is_vague and not _is_tally(known, measured)):
+    if (column.header is None and is_running) or (
+        is_vague and not is_sample_size and not _is_tally(known, measured)
+    ):
         raise doubt
     return counts, [f"Each row stands for as many fish as {title} says."]
 
 
 def _is_tally(counts: pd.Series, measured: pd.DataFrame) -> bool:
     """Whether the values are unlike any numbering of fish, even one that restarts in each haul."""
-    if counts.nunique() <= 1 or (counts == 1).mean() > 0.5:
+    if counts.empty or (counts == 1).mean() > 0.5:
         return True
     times = counts.value_counts()
     follows_on = (counts.diff().iloc[1:] == 1).mean() >= 0.5

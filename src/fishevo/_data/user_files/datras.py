@@ -36,16 +36,9 @@ SPECIES = (
 
 UNREADABLE_AGE = 99
 
-# The cm in a unit of the length class, and the class's width in cm.
-_LENGTH_CODES = {
-    ".": (0.1, 0.1),
-    "0": (0.1, 0.5),
-    "1": (1.0, 1.0),
-    "2": (1.0, 2.0),
-    "5": (1.0, 5.0),
-    "mm": (0.1, 0.1),
-    "cm": (1.0, 1.0),
-}
+# By length code: the unit that the class is given in, and the class's width.
+_UNIT_CM = {".": 0.1, "0": 0.1, "1": 1.0, "2": 1.0, "5": 1.0, "mm": 0.1, "cm": 1.0}
+_WIDTH_CM = {".": 0.1, "0": 0.5, "1": 1.0, "2": 2.0, "5": 5.0, "mm": 0.1, "cm": 1.0}
 _BY_CHANCE = 1e-3
 
 
@@ -82,12 +75,8 @@ def is_coded(table: UserTable, length: Column) -> bool:
 
 def length_classes(table: UserTable, length: Column) -> pd.DataFrame:
     """Each row's class as its `lower_cm` end and its `width_cm`, and the `unit_cm` it came in."""
-    unit, width = (
-        table.decoded(
-            LENGTH_CODE, lambda c, i=i: _LENGTH_CODES.get(as_code(c), (None, None))[i]
-        ).astype(float)
-        for i in (0, 1)
-    )
+    unit = table.decoded(LENGTH_CODE, lambda code: _UNIT_CM.get(as_code(code))).astype(float)
+    width = table.decoded(LENGTH_CODE, lambda code: _WIDTH_CM.get(as_code(code))).astype(float)
     for row in unit.index[unit.isna() & (table.codes(LENGTH_CODE) != "")]:
         cause = f"{table.texts(LENGTH_CODE)[row]!r} should be . or 0 (mm), or 1, 2 or 5 (cm)"
         raise table.fault(row, LENGTH_CODE, cause)

@@ -19,6 +19,12 @@ class Header(NamedTuple):
     grid: Grid
     row: Row
 
+    def has_values(self, column: Column) -> bool:
+        """Whether a number follows under the column's title, as none does in a text about it."""
+        below = (row.cells for row in self.grid.head if row.number > self.row.number)
+        at = column.positions(self.row.cells)
+        return any(is_number(cells[i]) for cells in below for i in at if i < len(cells))
+
 
 def find_header(part: Part, heads_table: Callable[[list[str]], bool]) -> Header | None:
     """The header whose titles pass the test. A line that starts with # is the last resort."""
@@ -37,21 +43,21 @@ def find_header(part: Part, heads_table: Callable[[list[str]], bool]) -> Header 
 def find_numbered_header(part: Part, columns: Sequence[Column]) -> Header | None:
     """The table that starts at the first row with values in columns that are given by number.
 
-    The row above gives the titles if it is as wide, since they may hold units. Otherwise each
-    column's number is its title.
+    A row of words above it gives the titles, since they may hold units. Otherwise each column's
+    number is its title.
     """
     width = max(2, *(column.number or 0 for column in columns))
     numeric = [column.number - 1 for column in columns if column.number and not column.of_codes]
     for grid in part.grids:
-        for above, row in zip([None, *grid.head], grid.head, strict=False):
-            if len(row.cells) < width or _is_split_wrongly(row):
+        for index, row in enumerate(grid.head):
+            if len(row.cells) < width or _is_split_wrongly(row) or row.cells[0].startswith("# "):
                 continue
             values = [row.cells[i] for i in numeric if not is_missing(row.cells[i])]
-            if not values or not all(map(is_number, values)) or row.cells[0].startswith("# "):
+            if not values or not all(map(is_number, values)):
                 continue
-            titles = _titles(grid, above, row) if above else []
-            if above and len(titles) >= len(row.cells) and not is_number(titles[numeric[0]]):
-                return Header(grid, Row(above.number, titles))
+            above = [Row(other.number, _titles(grid, other, row)) for other in grid.head[:index]]
+            if titled := [other for other in above if _may_head(other, row, numeric, grid)]:
+                return Header(grid, min(reversed(titled), key=_unlikeness_to_header))
             widest = max(len(other.cells) for other in grid.head if other.number >= row.number)
             count = len(row.cells) if grid.delimiter in (" ", ",") else widest
             return Header(grid, Row(row.number - 1, [str(i + 1) for i in range(count)]))
@@ -72,12 +78,25 @@ def _last_before_values(
 ) -> Header | None:
     """A title or a remark above the header may well name the same columns."""
     header = None
+    comments = {row.number for row in grid.head if row.cells[0].startswith("#")}
     for row in candidate_rows(grid):
         if header and any(map(is_number, row.cells)):
             break
-        if (in_comments or not row.cells[0].startswith("#")) and heads_table(row.cells):
+        if (in_comments or row.number not in comments) and heads_table(row.cells):
             header = Header(grid, row)
     return header
+
+
+def _may_head(titles: Row, row: Row, numeric: Sequence[int], grid: Grid) -> bool:
+    surplus = len(titles.cells) - len(row.cells)
+    if surplus < 0 or (surplus and grid.delimiter == " "):
+        return False
+    wanted = [titles.cells[i] for i in numeric]
+    return not any(map(is_missing, wanted)) and not re.match(r"\W*\d", wanted[0])
+
+
+def _unlikeness_to_header(row: Row) -> tuple[bool, bool]:
+    return any(map(is_number, row.cells)), row.cells[0].startswith("# ")
 
 
 def _is_split_wrongly(row: Row) -> bool:

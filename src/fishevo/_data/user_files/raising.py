@@ -47,6 +47,10 @@ def read_catch(
     if hl is None:
         return None
     hl = _same_species(hl, chosen)
+    if any(hl.codes(field).nunique() > 1 for field in _shared(datras.SPECIES, hl)[:1]) and not (
+        _shared(datras.SPECIES, hl, chosen)
+    ):
+        return None  # Nothing says which of the species caught these fish are.
     for condition in conditions:
         field = _field_of(ca, condition)
         if field and hl.has(field):

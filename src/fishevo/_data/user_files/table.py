@@ -299,7 +299,8 @@ def table_in(path: Path, parts: Sequence[Part], columns: Sequence[Column]) -> Us
     """Like `find_table`, for a file that has been read."""
     headers = [(part, header) for part in parts if (header := header_in(part, columns))]
     if headers:
-        return UserTable.below(path, the_only(path, headers), columns)
+        filled = [found for found in headers if any(map(found[1].has_values, columns))]
+        return UserTable.below(path, the_only(path, filled or headers), columns)
     if _all_numbered(columns):
         numbers = listed(str(column.number) for column in columns)
         raise InputError(f"{path}: found no row with values in the columns {numbers}")
