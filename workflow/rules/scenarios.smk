@@ -1,5 +1,7 @@
 import re
 
+from fishevo._workflow.costs import varying_cost
+
 scenarios = project.scenarios
 
 
@@ -20,7 +22,7 @@ rule scenario_population:
     log:
         scenarios.folder / "logs" / "population.log",
     resources:
-        **cost(memory_mb=1000, seconds=60),
+        **varying_cost(scenarios.burn_in_cost),
     params:
         **scenarios.burn_in_step(),
     shell:
@@ -36,27 +38,33 @@ rule scenario_simulate:
     log:
         scenarios.folder / "logs" / "{experiment}_{batch}.log",
     resources:
-        **cost(memory_mb=1000, seconds=120),
+        **varying_cost(scenarios.batch_cost),
     params:
         **scenarios.batch_step(),
     shell:
         RUN_STEP
 
 
-rule scenario_report:
-    """Write a scenario's tables, figures and page."""
-    input:
-        unpack(scenarios.runs),
-    output:
-        scenarios.report,
-    log:
-        scenarios.folder / "logs" / "report.log",
-    resources:
-        **cost(memory_mb=1000, seconds=60),
-    params:
-        **scenarios.report_step(),
-    shell:
-        RUN_STEP
+for report_rule, (report_scenarios, report_files) in scenarios.reports().items():
+
+    rule:
+        """Write a scenario's tables, figures and page."""
+        name:
+            report_rule
+        input:
+            unpack(scenarios.runs),
+        output:
+            report_files,
+        log:
+            scenarios.folder / "logs" / "report.log",
+        wildcard_constraints:
+            scenario="|".join(map(re.escape, report_scenarios)),
+        resources:
+            **varying_cost(scenarios.report_cost),
+        params:
+            **scenarios.report_step(),
+        shell:
+            RUN_STEP
 
 
 # A scenario's name is a target too, unless a rule has that name already.

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from fishevo._errors import InputError
-from fishevo._runs.batches import batch_names, named_batch
+from fishevo._runs.batches import batch_names, named_batch, runs_in
 from fishevo._scenarios import files, steps
 from fishevo._scenarios.loading import Scenario, load_scenario
 from fishevo._workflow.params import rule_params
@@ -18,7 +18,6 @@ class Scenarios:
         self.folder = results / "scenarios" / "{scenario}"
         self.population = self.folder / files.POPULATION
         self.batch = self.folder / "runs" / "{experiment}" / "{batch}.parquet"
-        self.report = [self.folder / name for name in files.REPORT]
         self._batch_size = run.batch_size
         self.by_name: dict[str, Scenario] = {}
         for path in run.scenarios:
@@ -32,6 +31,16 @@ class Scenarios:
         return [
             str(self.folder / files.PAGE).format(scenario=name) for name in names or self.by_name
         ]
+
+    def reports(self) -> dict[str, tuple[list[str], list[Path]]]:
+        """By the name of a rule, its scenarios and their files. A rule has one list of outputs."""
+        rules: dict[str, tuple[list[str], list[Path]]] = {}
+        for name, scenario in self.by_name.items():
+            names = _report_files(scenario)
+            suffix = "" if names == files.REPORT else f"_{scenario.plan.model}"
+            outputs = [self.folder / file for file in names]
+            rules.setdefault(f"scenario_report{suffix}", ([], outputs))[0].append(name)
+        return rules
 
     def runs(self, wildcards: Any) -> dict[str, list[str]]:
         """Each experiment's batches."""
@@ -61,3 +70,21 @@ class Scenarios:
     def report_step(self) -> dict[str, Any]:
         """The `params` of the rule that writes the assessment."""
         return rule_params(lambda wildcards: steps.report(self.by_name[wildcards.scenario]))
+
+    def burn_in_cost(self, wildcards: Any) -> tuple[float, float]:
+        """The peak MB and CPU seconds of making the populations."""
+        return self.by_name[wildcards.scenario].burn_in_cost()
+
+    def batch_cost(self, wildcards: Any) -> tuple[float, float]:
+        """The peak MB and CPU seconds of one batch."""
+        scenario = self.by_name[wildcards.scenario]
+        return scenario.batch_cost(wildcards.experiment, runs_in(wildcards.batch))
+
+    def report_cost(self, wildcards: Any) -> tuple[float, float]:
+        """The peak MB and CPU seconds of the analysis and the page."""
+        return self.by_name[wildcards.scenario].report_cost()
+
+
+def _report_files(scenario: Scenario) -> tuple[str, ...]:
+    """What the scenario's report writes. It may depend on the model, and on nothing else."""
+    return files.REPORT
