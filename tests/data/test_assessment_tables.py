@@ -1,5 +1,6 @@
 """Tables by year, or by year and age, as SAM, FLCore and working groups write them."""
 
+import openpyxl
 import pytest
 
 from fishevo._data.user_files.annual import is_by_year_class, recruit_age
@@ -94,6 +95,14 @@ def test_tables_by_age_give_their_mean_f_and_say_what_is_unused(series, caplog, 
 def test_what_is_not_plainly_f_is_refused(series, text, settings, message):
     with pytest.raises(InputError, match=message):
         series(text, **settings)
+
+
+def test_an_empty_cell_of_a_lowestoft_sheet_shifts_no_value(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["F"], [1, 12], [2001, 2002], [1, 2], [1], [None, 0.2, 9], [None, 0.4, 9]]:
+        book.active.append([None, *row])
+    book.save(tmp_path / "f.xlsx")
+    assert read_age_table(tmp_path / "f.xlsx").values[2].tolist() == [0.2, 0.4]
 
 
 def test_a_summary_tells_its_units_and_the_age_of_its_recruits(file):

@@ -45,11 +45,18 @@ class Part:
         return [Grid(self, delimiter) for delimiter in _DELIMITERS]
 
     def lines(self, most: int) -> list[tuple[int, str]]:
-        """The first lines that are not blank, with their numbers. Tabs part a sheet's cells."""
+        """The first lines that are not blank, with their numbers.
+
+        Tabs part a sheet's cells, and its empty cells are NA, so that the others keep their place.
+        """
         first = self.content.take(slice(most))
         if isinstance(first, Lines):
             return list(zip(first.numbers.tolist(), first.texts.to_pylist(), strict=True))
-        return [(row.number, "\t".join(row.cells)) for row in first.rows()]
+        rows = first.rows()
+        margin = min((_filled(row)[0] for row in rows[1:]), default=0)
+        spans = (row.cells[min(margin, _filled(row)[0]) : _filled(row)[-1] + 1] for row in rows)
+        texts = ("\t".join(cell or "NA" for cell in cells) for cells in spans)
+        return list(zip(first.numbers.tolist(), texts, strict=True))
 
 
 @dataclass(frozen=True)
@@ -84,6 +91,10 @@ def read_parts(path: Path, only: str | None = None) -> list[Part]:
         return chosen
     names = ", ".join(repr(part.name) for part in parts if part.name) or "none"
     raise InputError(f"{path}: has no sheet {only!r}. It has {names}.")
+
+
+def _filled(row: Row) -> list[int]:
+    return [position for position, cell in enumerate(row.cells) if cell] or [0]
 
 
 def _parts(content: bytes, path: Path, only: str | None) -> Iterator[Part]:

@@ -310,7 +310,7 @@ def table_in(path: Path, parts: Sequence[Part], columns: Sequence[Column]) -> Us
         absent = [column for column in columns if not column.positions(row.cells)]
         if len(absent) < len(lacking) and any(column not in absent for column in named):
             closest, lacking = row, absent
-    raise _not_found(path, lacking if closest else named, closest)
+    raise _not_found(path, lacking if closest else named or columns, closest)
 
 
 def header_in(part: Part, columns: Sequence[Column]) -> Header | None:
