@@ -6,6 +6,7 @@ import pandas as pd
 from fishevo._data.assessments.draft import Draft, Tables, spans
 from fishevo._data.assessments.slots import COUNTS, REQUIRED, TABLES, WEIGHTS
 
+_NO_SURVIVORS = 0.25  # of the last age's own, found in it a year later
 _BIOLOGY = ("m", "mat", "stock.wt")
 
 
@@ -82,7 +83,7 @@ def has_plus_group(draft: Draft, tables: Tables) -> bool:
     survivors = (numbers * np.exp(-z)).shift(1)
     entering, staying, found = survivors.iloc[:, -2], survivors.iloc[:, -1], numbers.iloc[:, -1]
     kept = ((found - entering) / staying).replace([np.inf, -np.inf], np.nan).dropna()
-    plus_group = bool(kept.empty or kept.median() > 0.5)
+    plus_group = bool(kept.empty or abs(kept.median()) > _NO_SURVIVORS)
     verdict = "a plus group" if plus_group else "no plus group"
     draft.notes.append(f"Age {numbers.columns[-1]} is {verdict}, to judge by its numbers.")
     return plus_group

@@ -5,6 +5,7 @@ import gzip
 import lzma
 import struct
 import warnings
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -20,7 +21,7 @@ from fishevo._errors import InputError
 RObject = Any
 
 _DECOMPRESSORS = {b"\x1f\x8b": gzip.decompress, b"BZ": bz2.decompress, b"\xfd7": lzma.decompress}
-_PLAIN_STRINGS = struct.pack(">i", 16)  # the flags of a character vector without attributes
+_RECENT, _LARGEST_REUSED = 40, 4096  # objects of each type, and bytes
 _INTEGER = struct.Struct(">i")
 
 
@@ -48,7 +49,7 @@ def _parsed(content: bytes) -> RObject:
 
 
 def _parsed_quickly(content: bytes) -> RObject:
-    """By rdata's parser for R's usual format, taught to parse a repeated vector of names once.
+    """By rdata's parser for R's usual format, taught to reuse an object whose bytes repeat.
 
     Every slot of every stock repeats its years and ages as strings, and they are most of the work.
     That parser is not public, so the caller falls back on the public one.
@@ -60,7 +61,7 @@ def _parsed_quickly(content: bytes) -> RObject:
     if not content.startswith(marks):
         raise LookupError("not in R's usual format")
     data = content[content.index(b"X\n") + 2 :]
-    seen: dict[bytes, RObject] = {}
+    seen: dict[bytes, deque[tuple[bytes, RObject]]] = defaultdict(lambda: deque(maxlen=_RECENT))
 
     class Parser(ParserXDR):  # type: ignore[misc]
         def parse_int(self) -> int:
@@ -70,16 +71,19 @@ def _parsed_quickly(content: bytes) -> RObject:
             self, reference_list: Any = None, bytecode_rep_list: Any = None, info_int: Any = None
         ) -> RObject:
             start = self.file.tell()
-            if info_int is not None or not data.startswith(_PLAIN_STRINGS, start):
+            if info_int is not None or reference_list is None:
                 return super().parse_R_object(reference_list, bytecode_rep_list, info_int)
-            end = start + 8
-            for _ in range(_INTEGER.unpack_from(data, start + 4)[0]):
-                end += 8 + max(_INTEGER.unpack_from(data, end + 4)[0], 0)
-            key = data[start:end]
-            if key not in seen:
-                seen[key] = super().parse_R_object(reference_list, bytecode_rep_list)
-            self.file.seek(end)
-            return seen[key]
+            recent = seen[data[start : start + 4]]
+            for content, item in recent:
+                if data.startswith(content, start):
+                    self.file.seek(start + len(content))
+                    return item
+            references = len(reference_list)
+            item = super().parse_R_object(reference_list, bytecode_rep_list)
+            end = self.file.tell()
+            if end - start <= _LARGEST_REUSED and len(reference_list) == references:
+                recent.appendleft((data[start:end], item))
+            return item
 
     parser = Parser(data, expand_altrep=True, altrep_constructor_dict=DEFAULT_ALTREP_MAP)
     return parser.parse_all().object
