@@ -117,6 +117,15 @@ def test_one_sex_that_spawns_later_in_the_year(tmp_path, share):
     assert (stock.m_before_spawning == 0.25).all()
 
 
+def test_a_fecundity_read_as_eggs_is_scaled_to_a_share(tmp_path):
+    path, ssb = write_report(tmp_path, [morph(FEMALE)], eggs_per_kg=250)
+    path.write_text(path.read_text().replace("DEFINITIONS", "Empirical_wt_at_age(0,1): 1"))
+    stock = read_assessment(path)
+    np.testing.assert_allclose(stock.ssb_t(), ssb, rtol=1e-6)
+    assert says(stock.notes, "Eggs per kg stand for maturity")
+    assert stock.lengths_cm is None
+
+
 def test_only_an_f_over_ages_is_a_mean_f(tmp_path):
     rate = read_assessment(write_report(tmp_path, TWO_SEXES)[0])
     assert rate.reported["fbar"].isna().all()

@@ -241,11 +241,35 @@ def test_a_last_age_without_its_own_survivors_is_no_plus_group(read):
     assert not read({slot: frame(table).loc[:, :5] for slot, table in STOCK.items()}).plus_group
 
 
-@pytest.mark.parametrize("slot", ["lf", "landfrac", "datage"])
+@pytest.mark.parametrize("slot", ["lf", "landfrac", "datage", "latage"])
 def test_the_landed_share_comes_from_any_of_its_tables(read, slot):
     share = np.tile([0.1, 0.5, 1, 1, 1, 1], (len(YEARS), 1))
-    tables = {"lf": share * STOCK["catch.n"], "datage": (1 - share) * STOCK["catch.n"]}
+    landed = share * STOCK["catch.n"]
+    tables = {"lf": landed, "latage": landed, "datage": STOCK["catch.n"] - landed}
     np.testing.assert_allclose(read({slot: tables.get(slot, share)}).landed_share, share)
+
+
+def test_latage_is_lengths_if_it_grows_with_age(read):
+    lengths_cm = 46 * STOCK["stock.wt"] ** (1 / 3)
+    np.testing.assert_allclose(read({"latage": 10 * lengths_cm}).lengths_cm, lengths_cm)
+
+
+def test_names_may_start_or_end_with_the_table_s_as_r_writes_them(tmp_path):
+    names = {"stock.n": "ntable_2024", "harvest": "cod-fatage", "m": "M", "mat": "Maturity ogive"}
+    for slot, name in (names | {"stock.wt": "sw", "catch.wt": "catch_weights"}).items():
+        frame(STOCK[slot]).rename_axis(None).to_csv(tmp_path / f"{name}.csv", quoting=2)
+    (tmp_path / "weight_length.csv").write_text("weight,length\n1,40\n")
+    assert_reads_as(read_assessment(tmp_path), STOCK)
+
+
+def test_a_column_unit_may_hold_units_and_what_is_not_used_is_named(tmp_path):
+    slots = STOCK | {"stock.wt": 1000 * STOCK["stock.wt"]}
+    table = flr_long_table(YEARS, AGES, slots, made_up.FLR_UNITS | {"stock.wt": "g"})
+    table = table.rename(columns={"units": "unit"}).replace({"slot": {"m.spwn": "price"}})
+    table.to_csv(tmp_path / "cod.csv", index=False)
+    stock = read_assessment(tmp_path / "cod.csv")
+    assert_reads_as(stock, STOCK)
+    assert says(stock.notes, "Not used: price")
 
 
 def test_an_assessment_is_validated_and_can_be_cut(read):

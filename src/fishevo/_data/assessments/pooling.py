@@ -32,15 +32,16 @@ def pooled(draft: Draft) -> Tables:
     tables["mat"] = _mean([group["mat"] for group in spawners], biomasses)
 
     spawning_fraction = _total(numbers) / tables["stock.n"]
-    share = round(float(spawning_fraction.iloc[:, 0].median()), 3)
+    share = round(float(spawning_fraction.median().dropna().iloc[0]), 3)
     ssb = _total([_spawning_biomass(group) for group in spawners])
     factor = (ssb / _spawning_biomass(tables)).fillna(spawning_fraction) / share
     factor = factor.where(factor > 0, 1.0)
     tables["stock.wt"] *= factor
     draft.spawning_share *= share
 
-    counted = "" if len(spawners) == len(groups) else _FEMALES.format(share)
-    draft.notes.append(f"{len(groups)} sexes or morphs are pooled by their numbers.{counted}")
+    draft.notes.append(f"{len(groups)} sexes or morphs are pooled by their numbers.")
+    if len(spawners) < len(groups):
+        draft.notes.append(f"SSB and maturity are those of the females, {share:.0%} of recruits.")
     distortion = float((abs(factor - 1) * ssb).sum(axis=None) / ssb.sum(axis=None))
     if distortion > _NOTABLE_DISTORTION:
         draft.mismatches.append(
@@ -49,9 +50,6 @@ def pooled(draft: Draft) -> Tables:
             "cannot show. Growth fitted to these weights is distorted."
         )
     return tables
-
-
-_FEMALES = " SSB counts only those that spawn ({:.0%} of recruits), whose maturity is taken."
 
 
 def _numbers_and_mortality(groups: list[Tables]) -> Tables:
@@ -89,14 +87,3 @@ def _mean(values: Sequence[pd.DataFrame], weights: Sequence[pd.DataFrame]) -> pd
     """Weighted, or plain where nothing has any weight."""
     products = [(v * w).mask(w == 0, 0.0) for v, w in zip(values, weights, strict=True)]
     return (_total(products) / _total(weights)).fillna(_total(values) / len(values))
-
-
-def maturity_and_weight(mature_kg: pd.DataFrame, weight_kg: pd.DataFrame) -> Tables:
-    """A share and a weight whose product is the mature weight per fish."""
-    weight = weight_kg.where(weight_kg >= mature_kg, mature_kg)
-    return {"mat": (mature_kg / weight).fillna(0), "stock.wt": weight}
-
-
-def mature_weight_from_eggs(eggs: pd.DataFrame, weight_kg: pd.DataFrame) -> pd.DataFrame:
-    """Mature weight per fish, if the age with most eggs per kg is all mature."""
-    return (eggs / (eggs.mean() / weight_kg.mean()).max()).clip(upper=weight_kg)

@@ -12,9 +12,7 @@ from fishevo._errors import InputError
 _HEAD_BYTES = 16_384
 _WORKBOOK = r"\A(PK\x03\x04|\xd0\xcf\x11\xe0)"
 # A header with a year and an age. A scenario's YAML has a colon or a # on any such line.
-_YEAR_AND_AGE = (
-    r"(?im:^(?=.*\b(year|yr)s?\b)(?=.*\bage(s|_\w+)?\b)[^:#\n]*[,;\t |][^:#\n]*\n[^:\n]*\d)"
-)
+_YEAR_AND_AGE = r"(?im:^(?=.*\b(year|yr)s?\b)(?=.*\bage(s|_\w+)?\b)[^:#\n]*[,;\t |][^:#\n]*\n[^:\n]*\n?[^:\n]*\d)"
 
 # The first that is found in the file's start decides. Binary files are searched as Latin-1.
 _SIGNATURES = {

@@ -8,7 +8,11 @@ import pandas as pd
 
 from fishevo._data.assessments.draft import Draft, Stocks, Tables
 from fishevo._data.assessments.formats.dput import parse_dput
-from fishevo._data.assessments.pooling import mature_weight_from_eggs, maturity_and_weight
+from fishevo._data.assessments.formats.fecundity import (
+    RELATIVE_MATURITY,
+    mature_weight_from_eggs,
+    maturity_and_weight,
+)
 from fishevo._data.user_files.text import decode, read_bytes
 from fishevo._errors import InputError
 
@@ -83,10 +87,7 @@ def _draft(run: _Run) -> Draft:
         mature = mature_weight_from_eggs(tables["mat"], tables["stock.wt"])
         tables |= maturity_and_weight(mature, tables["stock.wt"])
         del draft.series["ssb"]
-        draft.notes.append(
-            "The run's SSB is in eggs. Ours is in tonnes, with eggs per kg as maturity, scaled to "
-            "1 at the age where they are most."
-        )
+        draft.notes += ["The run's SSB is in eggs, and ours in tonnes.", RELATIVE_MATURITY]
     if weighting := _WEIGHTED_BY.get(int(run.get("options", "Freport.wtopt"))):
         draft.causes["fbar"] = f"the run weights its mean F by {weighting}, and ours is unweighted"
     return draft

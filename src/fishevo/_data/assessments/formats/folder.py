@@ -4,6 +4,8 @@ import itertools
 import re
 from pathlib import Path
 
+import pandas as pd
+
 from fishevo._data.assessments.draft import Draft, Stocks
 from fishevo._data.assessments.formats import recognise
 from fishevo._data.assessments.formats.folder_files import (
@@ -13,7 +15,14 @@ from fishevo._data.assessments.formats.folder_files import (
     table_files,
 )
 from fishevo._data.assessments.formats.long_table import YEAR, slot_column, stated_unit
-from fishevo._data.assessments.slots import SERIES, SLOTS, TABLES, header_units, unit_factor
+from fishevo._data.assessments.slots import (
+    REQUIRED,
+    SERIES,
+    SLOTS,
+    TABLES,
+    header_units,
+    unit_factor,
+)
 from fishevo._data.user_files.annual import by_year
 from fishevo._data.user_files.by_age import AgeTable, read_age_table
 from fishevo._data.user_files.columns import Column
@@ -21,6 +30,7 @@ from fishevo._data.user_files.table import MissingColumnsError, UserTable, find_
 from fishevo._errors import InputError
 
 _OVER_AGES = r"(?:[Aa]ges?)?\W*(?<!\d)(?!0[._]1\b)(\d{1,2})\s*(?:[-–_:.]|to)\s*(\d{1,2})(?!\d)"
+_GREATEST_SHARE, _LONGEST_MM = 1.1, 4000
 _REMEDY = (
     "Add what is missing under that name{}, as a Lowestoft file or as CSV with years down and "
     "ages across."
@@ -38,10 +48,13 @@ def _draft(path: Path, name: str) -> Draft:
     _refuse_unclear(path, files)
     draft = Draft(name, path, "folder of tables", [{}])
     draft.remedy = _REMEDY.format("" if path.is_dir() else " and to this index")
-    # Tables come first, for their ages; a summary last, so that a series' own file prevails.
+    if len(lengths := [file for file in files if file.slot == "length"]) > 1:
+        draft.notes.append(f"No lengths are taken, since {len(lengths)} files could hold them.")
+        files = [file for file in files if file not in lengths]
+    # A file named for one table or series prevails over one that only might hold it.
     for file in sorted(files, key=lambda file: (file.slot in SERIES) + 2 * (file.slot == SUMMARY)):
         if file.slot in TABLES:
-            _add_table(draft, file, read_age_table(file.path))
+            _read_table(draft, file)
         else:
             _add_series(draft, file)
     if not {"stock.n", "harvest"} <= draft.origins.keys():
@@ -68,7 +81,7 @@ def _refuse_unclear(path: Path, files: list[TableFile]) -> None:
             f"fatage.csv, natmort.csv, maturity.csv and wstock.csv.{hint}"
         )
     for first, second in itertools.combinations(files, 2):
-        if first.slot == second.slot and first.slot in TABLES:
+        if first.slot == second.slot and first.slot in TABLES and first.slot != "length":
             raise InputError(
                 f"{path}: {first.path.name} and {second.path.name} could each hold the "
                 f"{TABLES[first.slot].words}. Rename the right one to "
@@ -76,10 +89,32 @@ def _refuse_unclear(path: Path, files: list[TableFile]) -> None:
             )
 
 
+def _read_table(draft: Draft, file: TableFile) -> None:
+    try:
+        _add_table(draft, file, read_age_table(file.path))
+    except MissingColumnsError:
+        if file.slot in REQUIRED or file.is_sure():
+            raise
+        draft.notes.append(f"{file.path.name} is not used: it is no table by year and age.")
+
+
+def _slot_by_content(slot: str, values: pd.DataFrame) -> str:
+    """SAM's lf.dat is a share or numbers landed; latage is lengths, but in TAF numbers landed."""
+    if slot == "landed.share" and values.max(axis=None) > _GREATEST_SHARE:
+        return "landings.n"
+    if slot == "length":
+        usual = values.median().dropna()
+        grows = usual.is_monotonic_increasing or (usual.diff() > 0).sum() > 0.6 * len(usual)
+        return slot if grows and usual.max() < _LONGEST_MM else "landings.n"
+    return slot
+
+
 def _add_table(draft: Draft, file: TableFile, table: AgeTable) -> None:
-    slot, tables = file.slot, draft.groups[0]
-    if slot == "landed.share" and table.values.max(axis=None) > 1.1:
-        slot = "landings.n"  # SAM's lf.dat is either
+    slot, tables = _slot_by_content(file.slot, table.values), draft.groups[0]
+    if slot != file.slot:
+        draft.notes.append(f"{file.path.name} holds {TABLES[slot].words}, to judge by its values.")
+        if slot in tables:
+            return
     tables[slot] = table.values
     draft.origins[slot] = file.path
     draft.units[slot] = file.unit or _unit_in_title(slot, table.title)

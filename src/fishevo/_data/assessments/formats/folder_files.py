@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fishevo._data.assessments.formats import head
-from fishevo._data.assessments.slots import slot_named
+from fishevo._data.assessments.slots import TABLES, slot_named
 
 SUMMARY = "summary"
 
@@ -31,6 +31,10 @@ class TableFile(NamedTuple):
     slot: str
     unit: str
     doubt: tuple[int, int]
+
+    def is_sure(self) -> bool:
+        """Whether the whole name is one of the slot's."""
+        return self.doubt[1] == 0
 
 
 def table_files(path: Path) -> list[TableFile]:
@@ -61,21 +65,26 @@ def indexed_files(index: Path) -> dict[str, Path | None]:
 
 
 def _identified(file: Path, rank: int) -> TableFile | None:
-    """By its whole name, by the end of its name, or by its Lowestoft type code."""
+    """By its whole name, the end of its name, its Lowestoft type code, or its name's start."""
     words = re.findall(r"[^\W_]+", file.stem.casefold())
     if named := slot_named(file.stem):
         return TableFile(file, *named, (rank, 0))
     if words[-1:] == [SUMMARY] and words[0] != "stock":
         return TableFile(file, SUMMARY, "", (rank, min(len(words), 2)))
     lowestoft = _LOWESTOFT.match(head(file))
-    for start in range(1, len(words)):
-        ending = "".join(words[start:])
-        sure = len(ending) >= _SHORTEST_AFFIX or (lowestoft and len(ending) > 1)
-        if sure and not {"survey", "index"} & set(words) and (named := slot_named(ending)):
-            return TableFile(file, *named, (rank, 1))
-    if not lowestoft or (code := int(lowestoft[2])) not in _TYPE_CODES:
+    if {"survey", "index"} & set(words):
         return None
-    slot, title = _TYPE_CODES[code], lowestoft[1].casefold()
-    if code in (2, 3) and re.search(r"discard", title) and not re.search(r"land|incl|total", title):
-        slot = slot.replace("catch", "discards")
-    return TableFile(file, slot, "", (rank, 3 if code in (2, 3) else 2))
+    for ending in ("".join(words[start:]) for start in range(1, len(words))):
+        telling = len(ending) >= _SHORTEST_AFFIX or (lowestoft and len(ending) > 1)
+        if telling and (named := slot_named(ending)):
+            return TableFile(file, *named, (rank, 1))
+    if lowestoft and (code := int(lowestoft[2])) in _TYPE_CODES:
+        slot, title = _TYPE_CODES[code], lowestoft[1].casefold()
+        if code in (2, 3) and "discard" in title and not re.search("land|incl|total", title):
+            slot = slot.replace("catch", "discards")
+        return TableFile(file, slot, "", (rank, 3 if code in (2, 3) else 2))
+    # As natage_2024 is the table, but natage_sd is not, this counts only if no folder has better.
+    for start in ("".join(words[:end]) for end in range(len(words) - 1, 0, -1)):
+        if len(start) >= _SHORTEST_AFFIX and (named := slot_named(start)) and named[0] in TABLES:
+            return TableFile(file, *named, (len(_FOLDERS) + rank, 4))
+    return None

@@ -1,6 +1,7 @@
 """One table by year and age, with a column for each slot, or with FLR's `slot` and `data`."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -8,10 +9,18 @@ import numpy as np
 import pandas as pd
 
 from fishevo._data.assessments.draft import Draft, Stocks
-from fishevo._data.assessments.slots import SERIES, SLOTS, TABLES, header_units, slot_named
-from fishevo._data.user_files.columns import Column
+from fishevo._data.assessments.slots import (
+    SERIES,
+    SLOTS,
+    TABLES,
+    header_units,
+    slot_named,
+    unit_factor,
+)
+from fishevo._data.user_files.columns import Column, plain
 from fishevo._data.user_files.numbers import is_missing, is_number
 from fishevo._data.user_files.table import MissingColumnsError, UserTable, find_table
+from fishevo._data.user_files.wording import listed
 from fishevo._errors import InputError
 
 YEAR = Column("year", ("year", "yr", "years"), low=0, high=100_000)
@@ -44,9 +53,13 @@ def stocks(path: Path) -> Stocks:
     # FLR calls total biomass "stock".
     if names is None or all(is_number(name) or is_missing(name) for name in names.unique()):
         names = pd.Series(path.stem, table.texts(YEAR).index)
-    cells, units = _stacked(table) if table.has(_SLOT) and table.has(_DATA) else _spread(table)
-    keys = _keys(table, cells.index.unique())
-    cells = cells.join(keys)
+    is_stacked = table.has(_SLOT) and table.has(_DATA)
+    cells, units, unused = _stacked(table) if is_stacked else _spread(table)
+    cells = cells.join(_keys(table, cells.index.unique()))
+    if is_stacked and _unit_means_measure(table):
+        cells["sex"] = ""
+    if unused:
+        table = replace(table, notes=(*table.notes, f"Not used: {listed(unused, 20)}."))
     return {
         name: partial(_draft, table, name, rows, units)
         for name, rows in cells.groupby(names.reindex(cells.index).to_numpy(), sort=False)
@@ -63,8 +76,8 @@ def stated_unit(table: UserTable, column: Column) -> str:
     return column.stated_unit(table.title(column))
 
 
-def _spread(table: UserTable) -> tuple[pd.DataFrame, dict[str, str]]:
-    """The `slot` and `data` of each cell by row number, and the slots' units."""
+def _spread(table: UserTable) -> tuple[pd.DataFrame, dict[str, str], list[str]]:
+    """The `slot` and `data` of each cell by row number, the slots' units, and what is no slot."""
     columns = {slot: slot_column(slot) for slot in SLOTS if slot != "stock"}
     columns = {slot: column for slot, column in columns.items() if table.has(column)}
     if not columns:
@@ -73,10 +86,13 @@ def _spread(table: UserTable) -> tuple[pd.DataFrame, dict[str, str]]:
             f"{', '.join(list(TABLES)[:5])}; nor the columns slot and data"
         )
     parts = [pd.DataFrame({"slot": s, "data": table.numbers(c)}) for s, c in columns.items()]
-    return pd.concat(parts), {slot: stated_unit(table, column) for slot, column in columns.items()}
+    units = {slot: stated_unit(table, column) for slot, column in columns.items()}
+    known = [YEAR, _AGE, _STOCK, *_DIMENSIONS.values(), *columns.values()]
+    used = {table.title(column) for column in known if table.has(column)}
+    return pd.concat(parts), units, [t for t in table.header.cells if t and t not in used]
 
 
-def _stacked(table: UserTable) -> tuple[pd.DataFrame, dict[str, str]]:
+def _stacked(table: UserTable) -> tuple[pd.DataFrame, dict[str, str], list[str]]:
     """As `_spread`, where a column names the slot."""
     labels = table.texts(_SLOT)
     known = {label: named for label in labels.unique() if (named := slot_named(label))}
@@ -84,14 +100,24 @@ def _stacked(table: UserTable) -> tuple[pd.DataFrame, dict[str, str]]:
         raise table.fault(labels.index[0], _SLOT, f"no row has a slot such as {', '.join(TABLES)}")
     slots = labels.map({label: slot for label, (slot, _) in known.items()})
     units = dict(known.values())
-    if table.has(_UNITS):
-        stated = table.texts(_UNITS).groupby(slots).unique()
-        for slot, names in stated.items():
-            if len(names := [name for name in names if not is_missing(name)]) > 1:
+    column = _DIMENSIONS["sex"] if _unit_means_measure(table) else _UNITS
+    if table.has(column):
+        for slot, texts in table.texts(column).groupby(slots).unique().items():
+            names = {plain(text): text for text in texts if not is_missing(text)}
+            if len(names) > 1:
                 row = labels.index[slots == slot][0]
-                raise table.fault(row, _UNITS, f"{slot} has several: {', '.join(names)}")
-            units[slot] = "".join(names) or units[slot]
-    return pd.DataFrame({"slot": slots, "data": table.numbers(_DATA)}).dropna(subset="slot"), units
+                raise table.fault(row, column, f"{slot} has several: {listed(names.values())}")
+            units[slot] = "".join(names.values()) or units[slot]
+    cells = pd.DataFrame({"slot": slots, "data": table.numbers(_DATA)}).dropna(subset="slot")
+    return cells, units, [label for label in labels.unique() if label not in known]
+
+
+def _unit_means_measure(table: UserTable) -> bool:
+    """In FLR the column `unit` tells sexes apart, but other people put kg in it."""
+    column = _DIMENSIONS["sex"]
+    return table.has(column) and any(
+        unit_factor("stock.wt", text) for text in table.texts(column).unique()
+    )
 
 
 def _keys(table: UserTable, rows: pd.Index) -> pd.DataFrame:
@@ -120,7 +146,7 @@ def _draft(table: UserTable, name: str, cells: pd.DataFrame, units: dict[str, st
         if (count := cells[dimension].nunique()) > 1:
             raise draft.fault(
                 f"has {count} {dimension}s, and we need one row a year and age for the whole "
-                "stock. Collapse them, as FLCore's simplify(stock) does, or keep one area's rows"
+                "stock. Collapse them first, as FLCore's simplify(stock) does"
             )
     keys = ["slot", "year", "age", "sex"]
     repeated = cells[cells.duplicated([*keys, "iter"], keep=False)].sort_values(keys, kind="stable")
@@ -133,16 +159,7 @@ def _draft(table: UserTable, name: str, cells: pd.DataFrame, units: dict[str, st
 
     of_years = cells["slot"].isin(list(SERIES))
     for slot, rows in cells[of_years].groupby("slot"):
-        yearly = rows.groupby(["year", "sex"])["data"]
-        if yearly.nunique().max() > 1:
-            draft.notes.append(f"The column of {SLOTS[slot].words} varies by age, and is not used.")
-        else:
-            # A total that is the same for both sexes is that of the stock, written twice.
-            totals = yearly.first().unstack()
-            whole = slot == "fbar" or (
-                (totals.nunique(axis=1) <= 1).all() and (rows["age"] >= 0).all()
-            )
-            draft.series[slot] = totals.mean(axis=1) if whole else totals.sum(axis=1, min_count=1)
+        _add_series(draft, slot, rows)
     by_age = cells[~of_years & cells["data"].notna()]
     for row in by_age.index[by_age["age"] == _ALL_AGES]:
         raise table.fault(row, _AGE, "is missing")
@@ -151,6 +168,18 @@ def _draft(table: UserTable, name: str, cells: pd.DataFrame, units: dict[str, st
         for _, rows in by_age.groupby("sex")
     ] or [{}]
     return draft
+
+
+def _add_series(draft: Draft, slot: str, cells: pd.DataFrame) -> None:
+    yearly = cells.groupby(["year", "sex"])["data"]
+    if yearly.nunique().max() > 1:
+        draft.notes.append(f"The column of {SLOTS[slot].words} varies by age, and is not used.")
+        return
+    totals = yearly.first().unstack()
+    # A total that stands in every row of a year is the stock's, and not each sex's.
+    repeated = (totals.nunique(axis=1) <= 1).all() and (cells["age"] != _ALL_AGES).all()
+    averaged = repeated or slot == "fbar"
+    draft.series[slot] = totals.mean(axis=1) if averaged else totals.sum(axis=1, min_count=1)
 
 
 def _by_year_and_age(cells: pd.DataFrame) -> pd.DataFrame:

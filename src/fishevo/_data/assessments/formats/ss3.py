@@ -7,13 +7,18 @@ import numpy as np
 import pandas as pd
 
 from fishevo._data.assessments.draft import Draft, Stocks, Tables
+from fishevo._data.assessments.formats.fecundity import (
+    RELATIVE_MATURITY,
+    mature_weight_from_eggs,
+    maturity_and_weight,
+)
 from fishevo._data.assessments.formats.ss3_report import Report
 from fishevo._data.assessments.mortality import f_that_catches, survival_to_spawning
-from fishevo._data.assessments.pooling import mature_weight_from_eggs, maturity_and_weight
 from fishevo._errors import InputError
 
 _UNITS = {"stock.n": "thousands", "stock.wt": "kg", "catch.wt": "kg", "length": "cm"}
 _FEMALE = 1
+_KG_PER_KG_TOLERANCE = 0.03
 _MATURE_SHARE_OF_OLD_FISH = (0.3, 1.5)  # outside it, a table of fecundity is not in kg
 
 
@@ -37,6 +42,10 @@ class _Run:
                     "the whole stock. In R, read it with ss3om's readFLSss3, collapse it with "
                     "FLCore's simplify, and save the FLStock"
                 )
+        if retrospective := report.find(r"Retro_year: *(\d+)"):
+            self.numbers = self.numbers[self.numbers["yr"] <= int(retrospective[1])]
+        if self.numbers.empty:
+            raise InputError(f"{report.path}: NUMBERS_AT_AGE has no assessed year")
         self.years = pd.Index(sorted(set(self.numbers["yr"].astype(int))))
         self.ages = [column for column in numbers.columns if isinstance(column, int)]
         series = report.table("TIME_SERIES", "yr", "era", "spawnbio")
@@ -54,7 +63,7 @@ class _Run:
         self.pope = bool(report.find(r"TIME_SERIES.*Pope"))
         timing = report.find(r"(?:Spawn_timing_in_season|spawntiming as frac. of year): *([\d.]+)")
         self.spawning_time = float(timing[1]) if timing else 0.0
-        self.in_eggs = False
+        self.in_eggs = self.maturity_is_relative = False
         self.spawning_output = pd.Series(0.0, self.years)
 
     def draft(self, name: str) -> Draft:
@@ -160,19 +169,25 @@ class _Run:
 
     def _mature_kg(self, morph: int, weight: pd.DataFrame) -> pd.DataFrame:
         """Mature weight per female, which is the run's fecundity unless that is in eggs."""
-        fecundity = self._fecundity(morph)
-        if self.empirical:
-            low, high = _MATURE_SHARE_OF_OLD_FISH
-            self.in_eggs = not low < (fecundity.mean() / weight.mean()).max() < high
-            return mature_weight_from_eggs(fecundity, weight) if self.in_eggs else fecundity
+        mature = self._fecundity(morph)
+        if not self.empirical:
+            kg_per_egg = self._kg_per_egg(morph, weight)
+            if (abs(kg_per_egg.iloc[-1, -3:] - 1) > _KG_PER_KG_TOLERANCE).any():
+                self.in_eggs, mature = True, (mature * kg_per_egg).fillna(0)
+        low, high = _MATURE_SHARE_OF_OLD_FISH
+        if low < (mature.mean() / weight.mean()).max() < high:
+            return mature
+        self.in_eggs = self.maturity_is_relative = True
+        return mature_weight_from_eggs(mature, weight)
+
+    def _kg_per_egg(self, morph: int, weight: pd.DataFrame) -> pd.DataFrame:
         if "mat_bio" in self.biology:
             mature = self._in_last_year(morph, "mat_bio")
         else:
             share = self._in_last_year(morph, "len_mat") * self._in_last_year(morph, "age_mat")
             mature = share.abs() * weight.iloc[-1]
-        kg_per_egg = mature / self._in_last_year(morph, "mat*fecund").where(lambda eggs: eggs > 0)
-        self.in_eggs = bool((abs(kg_per_egg.iloc[-1, -3:] - 1) > 0.03).any())
-        return (fecundity * kg_per_egg).fillna(0) if self.in_eggs else fecundity
+        eggs = self._in_last_year(morph, "mat*fecund")
+        return mature / eggs.where(eggs > 0)
 
     def _fleet_total(self, column: str) -> pd.Series:
         names = [name for name in self.series.columns if str(name).startswith(column)]
@@ -196,7 +211,9 @@ class _Run:
             "The run's spawning output is in eggs; our SSB is mature biomass in tonnes. Its "
             f"numbers and fecundity give that output to within {error:.1%}."
         )
-        if "mature_bio" in self.series and not self.empirical:
+        if self.maturity_is_relative:
+            draft.notes.append(RELATIVE_MATURITY)
+        elif "mature_bio" in self.series:
             draft.series["ssb"] = self.series["mature_bio"]
 
     def _add_mean_f(self, draft: Draft) -> None:

@@ -25,7 +25,7 @@ class Report:
 
     def optional(self, title: str, *columns: str) -> pd.DataFrame | None:
         """The table with these columns below a title, if it has any rows."""
-        for match in re.finditer(rf"\n{title}[^\n]*\n", self.text):
+        for match in re.finditer(rf"\n{title}[^\n]*\n\s*", self.text):
             end = self.text.find("\n\n", match.end())
             lines = self.text[match.end() : end if end >= 0 else None].split("\n")
             for i, line in enumerate(lines[:_LINES_BEFORE_HEADER]):
@@ -50,6 +50,8 @@ def _table(header: list[str], lines: list[str]) -> pd.DataFrame | None:
     rows = []
     for line in lines:
         cells = line.split()
+        if line.startswith("#"):
+            continue
         if len(cells) < len(header) / 2:
             break
         rows.append(cells[: len(header)] + [""] * (len(header) - len(cells)))
