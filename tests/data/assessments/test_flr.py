@@ -62,7 +62,7 @@ def test_stocks_are_found_in_lists_and_one_fault_spoils_no_other(tmp_path):
     assert stock_names(path) == ["old/cod", "sole", "new/cod"]
     results = read_assessments(path)
     assert_reads_as(results["new/cod"], STOCK)
-    assert "inputs, but not its estimates. In R, add the fit" in str(results["sole"])
+    assert "inputs, but not its estimates. Fill those slots" in str(results["sole"])
     with pytest.raises(InputError, match=r"holds 3 stocks. Choose one with --stock: old/cod, sole"):
         read_assessment(path)
     with pytest.raises(InputError, match=r"no stock 'soles'. --stock could be sole"):

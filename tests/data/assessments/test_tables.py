@@ -27,6 +27,7 @@ CODES = {"stock.n": 28, "harvest": 27, "m": 5, "mat": 6, "stock.wt": 4, "catch.n
 @pytest.fixture
 def read(tmp_path):
     def read(changes=(), without=(), options=(), **series):
+        without = (*without, "harvest.spwn", "m.spwn")
         tables = {s: table for s, table in (STOCK | dict(changes)).items() if s not in without}
         return read_assessment(write_folder(tmp_path / "cod", tables, **series), **dict(options))
 
@@ -45,7 +46,7 @@ def test_a_folder_is_read_and_checked(read, tmp_path):
     assert (stock.name, stock.fbar_ages, stock.plus_group) == ("cod", (2, 5), True)
     assert sum(note.startswith("Checked") for note in stock.notes) == 3
     (tmp_path / "cod" / "stock_summary.csv").write_text("year,ssb_t\n2001,1\n")
-    assert len(assessment_files(tmp_path / "cod")) == len(STOCK) + 2
+    assert len(assessment_files(tmp_path / "cod")) == 9
 
 
 def test_taf_s_later_steps_prevail_over_its_raw_data(tmp_path):
@@ -125,6 +126,8 @@ def test_a_long_table_with_units_in_its_headers_and_several_stocks(tmp_path):
         (lambda t: t.assign(age=t["age"] + 0.5), "'1.5' is not a whole number"),
         (lambda t: t.assign(mat=2 * t["mat"]), "1.2 at age 3 in 2001 cannot be maturity"),
         (lambda t: t.assign(harvest=-t["harvest"]), "cannot be F at age"),
+        (lambda t: t[t["age"] != 3], "no values at age 3"),
+        (lambda t: t.assign(mat=0), "has no spawners"),
         (lambda t: t[["year", "age"]], "no column of an assessment"),
         (lambda t: t.drop(columns="age"), "is not an assessment in a format that we read"),
     ],

@@ -20,7 +20,9 @@ def clean(draft: Draft, overrides: Overrides) -> None:
     for tables in draft.groups:
         for slot in list(tables):
             tables[slot] = _without_missing_codes(slot, tables[slot])
-            if not tables[slot].count().any():
+            is_blank_at_0 = slot == "stock.n" and len(draft.groups) == 1
+            known = tables[slot] > 0 if is_blank_at_0 else tables[slot].notna()
+            if not known.any(axis=None):
                 del tables[slot]
         if "stock.n" in tables:
             _override(draft, tables, overrides)
@@ -32,6 +34,8 @@ def clean(draft: Draft, overrides: Overrides) -> None:
             tables[slot] = _as_share(draft, slot, tables[slot], lenient=copied and slot != "mat")
         if draft.units.get("harvest", "").casefold() == "hr":
             _harvest_rate_to_f(draft, tables)
+    if not any((tables["mat"] > 0).any(axis=None) for tables in draft.groups):
+        raise draft.fault("maturity is 0 at every age, so the stock has no spawners", "mat")
 
 
 def _without_missing_codes(slot: str, table: pd.DataFrame) -> pd.DataFrame:

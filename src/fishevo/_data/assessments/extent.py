@@ -22,6 +22,9 @@ def assessed_ages(draft: Draft, tables: Tables) -> range:
             f"{TABLES[latest].words} (ages {spans(present[latest])})",
             latest,
         )
+    for slot in ("stock.n", "harvest"):
+        if gap := [age for age in ages if age < present[slot].max() and age not in present[slot]]:
+            raise draft.fault(f"has no values at age {spans(gap)}, but has at older ones", slot)
     if younger := [age for age in counted if age < ages.start]:
         draft.notes.append(
             f"Age {spans(younger)} is left out, for want of {TABLES[latest].words}, so recruits "

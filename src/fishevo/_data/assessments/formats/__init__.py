@@ -12,14 +12,18 @@ from fishevo._errors import InputError
 _HEAD_BYTES = 16_384
 _WORKBOOK = r"\A(PK\x03\x04|\xd0\xcf\x11\xe0)"
 # A header with a year and an age. A scenario's YAML has a colon or a # on any such line.
-_YEAR_AND_AGE = r"(?im:^(?=.*\b(year|yr)s?\b)(?=.*\bage(s|_\w+)?\b)[^:#\n]*[,;\t |][^:#\n]*\n[^:\n]*\n?[^:\n]*\d)"
+_YEAR_AND_AGE = (
+    r"(?im:^(?=.*\b(year|yr)s?\b)(?=.*\bage(s|_\w+)?\b)[^:#\n]*+"
+    r"(\n[^:\n]*)?\n[^:\n]*\d)"
+)
+_LOWESTOFT_INDEX = r"\A.*\n\s*\d+\s*\n(\s*[^\s:]{1,200}\.[A-Za-z]\w*[ \t]*\n){3}"
 
 # The first that is found in the file's start decides. Binary files are searched as Latin-1.
 _SIGNATURES = {
     "flr": r"\A(\x1f\x8b|BZh|\xfd7zXZ|\x28\xb5\x2f\xfd|RD[XAB][23]\n|[XB]\n\0|A\n[23]\n)",
     "ss3": r"(?i)\A\s*(#V3\.\d\d|SS-V3\.)|Stock_Synthesis_by_",
     "asap": r"\A(\s*#.*\n)*\s*(structure\(\s*)?list\(",
-    "folder": r"\A.*\n\s*\d+\s*\n(\s*[^\s:]*[A-Za-z][^\s:]*\.\w+[ \t]*\n){3}",  # a Lowestoft index
+    "folder": _LOWESTOFT_INDEX,
     "long_table": f"{_WORKBOOK}|{_YEAR_AND_AGE}",
 }
 _BINARY = re.compile(rb"\x1f\x8b|BZh|\xfd7zXZ|\x28\xb5|RD[XAB]|[XAB]\n|PK\x03|\xd0\xcf")

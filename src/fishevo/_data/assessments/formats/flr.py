@@ -18,7 +18,7 @@ from fishevo._data.assessments.formats.r_objects import (
     load,
     strings,
 )
-from fishevo._data.assessments.slots import SERIES, SLOTS
+from fishevo._data.assessments.slots import SERIES, SLOTS, TABLES
 from fishevo._errors import InputError
 
 _DEEPEST = 4  # lists within lists
@@ -64,8 +64,11 @@ def _search(
 
 
 def _draft(path: Path, name: str, slots: dict[str, RObject]) -> Draft:
-    draft = Draft(name, path, "FLR", [], remedy="In R, add the fit to its stock: stock + fit.")
-    quants = {slot: _quant(draft, slot, slots[slot]) for slot in SLOTS if slot in slots}
+    draft = Draft(name, path, "FLR", [])
+    draft.remedy = "Fill those slots in R, where stock + fit sets numbers and F."
+    # People attach series of their own to a stock, under any name.
+    wanted = [s for s in SLOTS if s in slots and (s in TABLES or "units" in attributes(slots[s]))]
+    quants = {slot: _quant(draft, slot, slots[slot]) for slot in wanted}
     count = len(quants["stock.n"])
     draft.groups = [{} for _ in range(count)]
     ages = _labels(draft, "stock.n", quants["stock.n"][0].columns, "age")

@@ -78,7 +78,9 @@ def _identified(file: Path, rank: int) -> TableFile | None:
         telling = len(ending) >= _SHORTEST_AFFIX or (lowestoft and len(ending) > 1)
         if telling and (named := slot_named(ending)):
             return TableFile(file, *named, (rank, 1))
-    if lowestoft and (code := int(lowestoft[2])) in _TYPE_CODES:
+    # The files that SAM generates have one type code, whatever they hold.
+    coded = lowestoft and not re.search(r"(?i)auto (generated|written)", lowestoft[1])
+    if lowestoft and coded and (code := int(lowestoft[2])) in _TYPE_CODES:
         slot, title = _TYPE_CODES[code], lowestoft[1].casefold()
         if code in (2, 3) and "discard" in title and not re.search("land|incl|total", title):
             slot = slot.replace("catch", "discards")
