@@ -281,6 +281,9 @@ def test_an_assessment_is_validated_and_can_be_cut(read):
     np.testing.assert_allclose(early.ssb_t(), SSB[:4])
     assert list(early.reported.index) == [2001, 2002, 2003, 2004]
     np.testing.assert_allclose(early.recruits(), 1000 * STOCK["stock.n"][:4, 0])
+    np.testing.assert_allclose(early.since(2003).reported["ssb_t"], SSB[2:4])
+    with pytest.raises(InputError, match="the last is 2004"):
+        early.since(2005)
     with pytest.raises(InputError, match="the first is 2001"):
         stock.until(2000)
     with pytest.raises(InputError, match="m: nan at age 1 in 2001"):

@@ -121,9 +121,17 @@ class StockAssessment:
 
     def until(self, year: int) -> Self:
         """The assessment without the years after `year`."""
-        kept = self.years <= year
-        if not kept.any():
+        if year < self.years[0]:
             raise self._fault("years", f"the first is {self.years[0]}, which is after {year}")
+        return self._only(self.years <= year)
+
+    def since(self, year: int) -> Self:
+        """The assessment without the years before `year`."""
+        if year > self.years[-1]:
+            raise self._fault("years", f"the last is {self.years[-1]}, which is before {year}")
+        return self._only(self.years >= year)
+
+    def _only(self, kept: NDArray[np.bool_]) -> Self:
         names = ["years", *_UPPER_LIMITS, *(() if self.lengths_cm is None else ("lengths_cm",))]
         return replace(self, **{name: getattr(self, name)[kept] for name in names})
 

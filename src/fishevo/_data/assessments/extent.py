@@ -24,7 +24,9 @@ def assessed_ages(draft: Draft, tables: Tables) -> range:
         )
     for slot in ("stock.n", "harvest"):
         if gap := [age for age in ages if age < present[slot].max() and age not in present[slot]]:
-            raise draft.fault(f"has no values at age {spans(gap)}, but has at older ones", slot)
+            raise draft.fault(
+                f"has no values at age {spans(gap)}, though older ages have them", slot
+            )
     if younger := [age for age in counted if age < ages.start]:
         draft.notes.append(
             f"Age {spans(younger)} is left out, for want of {TABLES[latest].words}, so recruits "
