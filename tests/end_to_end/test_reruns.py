@@ -72,7 +72,7 @@ def test_editing_a_file_deep_in_the_kernel_gives_new_numbers_unless_results_are_
 
     output = project.run(TABLE, *keep)
     assert rules_in(output) == {"table"}
-    assert "keeping the results of 2 jobs whose code has changed" in output
+    assert "jobs whose code has changed. Figures, tables and pages that use them say so" in output
     assert catch(project) == before
     assert pd.read_csv(project / TABLE)["earlier_code"].all()
     assert "made from results of earlier code" in markdown.read_text(encoding="utf-8")

@@ -49,7 +49,9 @@ class Mark(NamedTuple):
             distinct = sorted({mark.all_settings for mark in marks})
             all_settings.append({name: distinct, "runs": _runs_among(listed(paths))})
             all_code |= {mark.all_code for mark in marks}
-        return cls(*map(_digest, (settings, code, all_settings, sorted(all_code))))
+        return cls(
+            _digest(settings), _digest(code), _digest(all_settings), _digest(sorted(all_code))
+        )
 
     def judged_by(self, expected: "Mark") -> Self:
         """This mark, with `earlier_code` set if today's code would give another."""
