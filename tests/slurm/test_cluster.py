@@ -26,7 +26,8 @@ def test_a_study_gives_the_same_tables_on_slurm_as_locally(cluster, tmp_path):
 
 def test_a_failed_job_is_retried_with_more_memory_then_fails_and_names_its_log(cluster, tmp_path):
     project = Copy(tmp_path, QUICK)
-    project.append("src/fishevo/_studies/eikeset2013/simulation.py", "1 / 0\n")
+    on_nodes = "import os\nif 'SLURM_JOB_ID' in os.environ:\n    1 / 0\n"
+    project.append("src/fishevo/_studies/eikeset2013/simulation.py", on_nodes)
     output = project.run(TABLE, *ON_SLURM, "--retries", "1", prefix=cluster, fails=True)
 
     log = f"{STUDY}/logs/constant_f_s0-23_r0-1.log"
