@@ -1,1 +1,1 @@
-"""Parameters from users' own tables: the command `fishevo estimate`."""
+"""Parameters from users' own tables: `fishevo estimate`, and the functions `estimate_*`."""

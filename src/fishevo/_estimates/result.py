@@ -1,66 +1,162 @@
 """An estimate from a user's table, and the files that it is kept in."""
 
-from collections.abc import Mapping
+import functools
+import inspect
+import warnings
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, ParamSpec
 
 import pandas as pd
 import yaml
 from matplotlib.figure import Figure
 
 from fishevo._data.atomic import replacing, write_text
+from fishevo._data.user_files.text import user_path
 from fishevo._errors import InputError
+from fishevo._estimates.limits import check_argument
+from fishevo._models.registry import facts
 from fishevo._report.tables import markdown
-from fishevo._scenarios.models import parameter_schema
-from fishevo._scenarios.schema import FORMAT_VERSION
+from fishevo._schema import SCENARIO_FORMAT_VERSION
 from fishevo._validation import Layer, validated
 
+Arguments = ParamSpec("Arguments")
 
-class Result(NamedTuple):
-    """`estimates` has `estimate`, `low` and `high`. `parameters` holds what each model can take."""
 
-    estimates: pd.DataFrame
-    parameters: Mapping[str, dict[str, Any]]
-    notes: list[str]
+class EstimateWarning(UserWarning):
+    """An estimate is poor, rests on an assumption, or has been replaced by a fallback."""
+
+
+@dataclass
+class Remarks:
+    """What the user is told of an estimate, collected while it is made."""
+
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def left_out(self, number: float, what: str) -> None:
+        """Account for the rows, fish or years that a fit does not use, if there are any."""
+        if number:
+            self.notes.append(f"Left out: {int(number):,} {what}.")
+
+
+@dataclass(frozen=True, repr=False)
+class Estimate:
+    """What an `estimate_*` function returns. Printing it shows the warnings, table and notes.
+
+    Attributes:
+        name: The kind of estimate, and the name of its files.
+        files: The files that it was estimated from.
+        model: The model whose parameters it gives.
+        parameters: Those parameters, for `fishevo.parameters(model, **parameters)`.
+        table: A row for each fitted quantity, with its `estimate` and its 95% interval from `low`
+            to `high`. After a poor fit, `parameters` holds a fallback instead of these.
+        figure: The data, and the relation that `parameters` stands for.
+        warnings: Reasons not to trust the estimate.
+        notes: What was used and left out, and how to read the numbers.
+    """
+
+    name: str
+    files: tuple[Path, ...]
+    model: str
+    parameters: dict[str, Any]
+    table: pd.DataFrame
     figure: Figure
+    warnings: list[str]
+    notes: list[str]
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "parameters", _rounded(self.parameters))
+        origin = f"{self.files[0]}: the estimate does not suit {self.model}"
+        try:
+            validated(facts(self.model).parameters, [Layer(origin, self.parameters)])
+        except InputError as error:
+            raise InputError("\n".join([str(error), *self._warning_lines()])) from None
 
-def summary(result: Result) -> str:
-    """The estimates with their intervals, and the notes."""
-    table = (
-        result.estimates.map(lambda value: f"{value:.5g}").rename_axis("parameter").reset_index()
-    )
-    table.columns = ["parameter", "estimate", "95% from", "to"]
-    return "\n".join([markdown(table), "", *result.notes])
+    def __repr__(self) -> str:
+        table = self.table.map(lambda value: "" if pd.isna(value) else f"{value:.5g}").reset_index()
+        table.columns = ["parameter", "estimate", "95% from", "to"]
+        parts = ("\n".join(self._warning_lines()), markdown(table), "\n".join(self.notes))
+        return "\n\n".join(filter(None, parts))
 
+    def save(self, folder: str | Path = "estimates") -> dict[str, Path]:
+        """Write the fragment for a scenario to include, the table and the figure.
 
-def save(result: Result, model: str, source: Path, stem: Path) -> list[Path]:
-    """Write the fragment, the table and the figure, and return their paths."""
-    paths = [stem.with_suffix(suffix) for suffix in (".yaml", ".csv", ".png", ".pdf")]
-    if any(path.resolve() == source.resolve() for path in paths):
-        raise InputError(f"--out: would replace {source} itself. Choose another folder.")
-    fragment = _fragment(result, model, source)
-    write_text(paths[0], fragment)
-    write_text(paths[1], result.estimates.to_csv(index_label="parameter", float_format="%.6g"))
-    for path in paths[2:]:
-        with replacing(path) as scratch:
-            result.figure.savefig(scratch, format=path.suffix[1:], dpi=200)
-    return paths
+        Args:
+            folder: Where to write `<name>.yaml`, `.csv`, `.png` and `.pdf`.
 
+        Returns:
+            The four paths, by the keys `yaml`, `csv`, `png` and `pdf`.
+        """
+        folder = user_path(folder)
+        paths = {kind: folder / f"{self.name}.{kind}" for kind in ("yaml", "csv", "png", "pdf")}
+        for source in self.files:
+            if any(path.exists() and path.samefile(source) for path in paths.values()):
+                raise InputError(f"--out: would replace {source} itself. Choose another folder.")
+        for kind in ("png", "pdf"):
+            with replacing(paths[kind]) as scratch:
+                self.figure.savefig(scratch, format=kind, dpi=200)
+        write_text(paths["csv"], self.table.to_csv(index_label="parameter", float_format="%.6g"))
+        write_text(paths["yaml"], self._fragment())
+        return paths
 
-def _fragment(result: Result, model: str, source: Path) -> str:
-    if model not in result.parameters:
-        raise InputError(
-            f"--model: {model} has no parameters that this estimate gives; "
-            f"it is for {', '.join(result.parameters)}"
+    def _warning_lines(self) -> list[str]:
+        return [f"Warning: {warning}" for warning in self.warnings]
+
+    def _fragment(self) -> str:
+        origin = f"Estimated from {' and '.join(path.name for path in self.files)}."
+        remarks = "\n".join([origin, *self._warning_lines(), *self.notes]).splitlines()
+        # YAML refuses control characters even in a comment, and notes quote the user's headers.
+        comments = ("".join(c if c.isprintable() else " " for c in line) for line in remarks)
+        settings = {
+            "format_version": SCENARIO_FORMAT_VERSION,
+            "model": self.model,
+            "parameters": self.parameters,
+        }
+        return "".join(f"# {line}\n" for line in comments) + yaml.safe_dump(
+            settings, sort_keys=False
         )
-    values = {
-        key: value if isinstance(value, str) else float(f"{value:.6g}")
-        for key, value in result.parameters[model].items()
-    }
-    validated(
-        parameter_schema(model), [Layer(f"{source}: the estimate does not suit {model}", values)]
-    )
-    remarks = "\n".join([f"Estimated from {source.name}.", *result.notes]).splitlines()
-    settings = {"format_version": FORMAT_VERSION, "model": model, "parameters": values}
-    return "".join(f"# {line}\n" for line in remarks) + yaml.safe_dump(settings, sort_keys=False)
+
+
+def estimator(
+    models: Collection[str],
+) -> Callable[[Callable[Arguments, Estimate]], Callable[Arguments, Estimate]]:
+    """Make a public `estimate_*` function of one that gives parameters for these models.
+
+    Its arguments are checked before it reads anything, its errors name its `file`, and its
+    warnings are issued as Python's.
+    """
+
+    def decorate(function: Callable[Arguments, Estimate]) -> Callable[Arguments, Estimate]:
+        @functools.wraps(function)
+        def checked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Estimate:
+            given = inspect.signature(function).bind(*args, **kwargs).arguments
+            for name, value in given.items():
+                check_argument(name, value)
+            if "model" in given and given["model"] not in models:
+                raise InputError(
+                    f"--model: {given['model']} has no parameters that this estimate gives; "
+                    f"it is for {', '.join(models)}"
+                )
+            try:
+                estimate = function(*args, **kwargs)
+            except InputError as error:
+                files = (value for name, value in given.items() if name.endswith("file") and value)
+                if any(str(user_path(file)) in str(error) for file in files):
+                    raise
+                raise InputError(f"{given['file']}: {error}") from None
+            for warning in estimate.warnings:
+                warnings.warn(warning, EstimateWarning, stacklevel=2)
+            return estimate
+
+        return checked
+
+    return decorate
+
+
+def _rounded(value: Any) -> Any:
+    """Six digits, so that Python and a scenario that includes the fragment get the same stock."""
+    if isinstance(value, Mapping):
+        return {key: _rounded(item) for key, item in value.items()}
+    return float(f"{value:.6g}") if isinstance(value, float) else value

@@ -20,6 +20,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from fishevo._engine.arrays import Doubles
 from fishevo._errors import InputError
@@ -32,6 +33,10 @@ MAX_BOOTSTRAPS = 100_000
 
 _MIN_USABLE_SHARE = 0.5
 _CELLS_AT_ONCE = 400_000
+
+
+class NoNormError(InputError):
+    """The table is sound, but its fish are too few, or too alike, to give a norm."""
 
 
 class ReactionNorm(NamedTuple):
@@ -55,6 +60,7 @@ class _AgeGroup(NamedTuple):
     mature: Doubles
     counts: Doubles
     previous_length: Doubles
+    raising: Doubles  # the weight of each fish in the mean length
 
 
 def estimate_reaction_norm(
@@ -65,6 +71,7 @@ def estimate_reaction_norm(
     bootstraps: int = 1000,
     confidence: float = 0.95,
     seed: int = 0,
+    raised: ArrayLike | None = None,
 ) -> ReactionNorm:
     """A linear norm of constant width, from all the fish pooled.
 
@@ -73,10 +80,11 @@ def estimate_reaction_norm(
     A column `previous_length`, from back-calculation or tagging, gives each fish its own growth.
     Where it is empty or absent, growth is the difference between the mean lengths of two ages.
     Ages are `weighted` by their precision in step 4, so that a sparse one cannot tilt the line;
-    the paper weights them equally.
+    the paper weights them equally. If fish were aged by length class, `raised` is the number that
+    each row stands for in the catch. It corrects the mean lengths; maturity at length needs none.
     """
     _check_options(bootstraps, confidence)
-    groups = _age_groups(_checked(fish))
+    groups = _age_groups(_checked(fish), raised)
     chosen = _chosen_ages(groups, ages)
     needed = {age: groups[age] for age in sorted({*chosen, *(age - 1 for age in chosen)})}
     observed = {age: group.counts[None] for age, group in needed.items()}
@@ -84,7 +92,7 @@ def estimate_reaction_norm(
     resamples = _bootstrap(needed, chosen, bootstraps, seed)
     usable = resamples[~np.isnan(resamples).any(axis=(1, 2))]
     if len(usable) < _MIN_USABLE_SHARE * bootstraps:
-        raise InputError(
+        raise NoNormError(
             "Most resamples of these fish give no reaction norm. Choose ages with more immature "
             "and mature fish, or pool cohorts."
         )
@@ -112,6 +120,12 @@ def estimate_reaction_norm(
         pd.DataFrame(usable.reshape(-1, 2), labels, ["midpoint", "width"]).reset_index(),
         1 - len(usable) / bootstraps,
     )
+
+
+def obstacles(fish: pd.DataFrame) -> dict[int, str]:
+    """For each age of the table, why the norm cannot be estimated there, or an empty string."""
+    groups = _age_groups(_checked(fish))
+    return {age: _obstacle(groups, age) for age in groups}
 
 
 def _check_options(bootstraps: int, confidence: float) -> None:
@@ -159,21 +173,23 @@ def _numbers(fish: pd.DataFrame, column: str, whole: bool = False) -> Doubles:
     return np.asarray(values)
 
 
-def _age_groups(fish: pd.DataFrame) -> dict[int, _AgeGroup]:
+def _age_groups(fish: pd.DataFrame, raised: ArrayLike | None = None) -> dict[int, _AgeGroup]:
     """Like fish are merged, so that a row with a count is the same as that many rows."""
     keys = ["age", "length", "mature", "previous_length"]
+    fish = fish.assign(raised=fish["count"] if raised is None else np.asarray(raised))
     merged = fish[fish["count"] > 0].groupby(keys, as_index=False, dropna=False).sum()
-    columns = ["length", "mature", "count", "previous_length"]
+    merged["raising"] = merged["raised"] / merged["count"]
+    columns = ["length", "mature", "count", "previous_length", "raising"]
     return {int(age): _AgeGroup(*rows[columns].to_numpy().T) for age, rows in merged.groupby("age")}
 
 
 def _chosen_ages(groups: dict[int, _AgeGroup], ages: Sequence[int] | None) -> list[int]:
     candidates = sorted(set(groups if ages is None else ages))
-    obstacles = {age: _obstacle(groups, age) for age in candidates}
-    chosen = [age for age in candidates if not obstacles[age]]
+    causes = {age: _obstacle(groups, age) for age in candidates}
+    chosen = [age for age in candidates if not causes[age]]
     if len(chosen) < 2 or (ages is not None and chosen != candidates):
-        reasons = "".join(f" At age {age}, {why}." for age, why in obstacles.items() if why)
-        raise InputError(f"A reaction norm needs two or more ages with enough fish.{reasons}")
+        reasons = "".join(f" At age {age}, {why}." for age, why in causes.items() if why)
+        raise NoNormError(f"A reaction norm needs two or more ages with enough fish.{reasons}")
     return chosen
 
 
@@ -205,7 +221,7 @@ def _bootstrap(
         size = min(at_once, bootstraps - done)
         counts = {
             age: rng.multinomial(int(count.sum()), count / count.sum(), size).astype(float)
-            for age, (_, _, count, _) in groups.items()
+            for age, (_, _, count, *_) in groups.items()
         }
         parts.append(_curves(groups, counts, ages))
     return np.concatenate(parts)
@@ -239,7 +255,8 @@ def _previous_lengths(
     groups: dict[int, _AgeGroup], counts: dict[int, Doubles], age: int
 ) -> Doubles:
     """l − Δl of each fish: back-calculated if known, or else by the difference of mean lengths."""
-    before, now = (counts[key] @ groups[key].length / counts[key].sum(1) for key in (age - 1, age))
+    weights = {key: counts[key] * groups[key].raising for key in (age - 1, age)}
+    before, now = (each @ groups[key].length / each.sum(1) for key, each in weights.items())
     length, known = groups[age].length, groups[age].previous_length
     return np.where(np.isnan(known), length - (now - before)[:, None], known)
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
+from scipy import stats
 from statsmodels.regression.linear_model import OLS
 
 from fishevo._engine.arrays import Doubles
@@ -60,6 +61,30 @@ def require_variation(column: pd.Series) -> None:
 def least_squares(response: pd.Series, predictors: pd.DataFrame) -> Any:
     """statsmodels' result for an `intercept` and the predictors."""
     return OLS(response, predictors.assign(intercept=1.0)).fit()
+
+
+def fit_line(
+    x: ArrayLike, y: ArrayLike, counts: ArrayLike, weights: ArrayLike
+) -> tuple[pd.DataFrame, float]:
+    """The `slope` and `intercept` of a weighted line, as in `Fit.estimates`, and its R².
+
+    A row stands for `counts` observations that together have `weights`. Unequal weights widen the
+    intervals, by Kish's effective sample size.
+    """
+    x, y, counts, weights = (np.asarray(values, np.float64) for values in (x, y, counts, weights))
+    mean_x, mean_y = (np.average(values, weights=weights) for values in (x, y))
+    (variance_x, covariance), (_, variance_y) = np.cov(x, y, aweights=weights, bias=True)
+    slope = covariance / variance_x
+    freedom = max(weights.sum() ** 2 / np.sum(weights**2 / counts) - 2, 1)
+    slope_error = np.sqrt(max(variance_y / variance_x - slope**2, 0) / freedom)
+    errors = slope_error * np.sqrt([1, variance_x + mean_x**2])
+    estimate = np.array([slope, mean_y - slope * mean_x])
+    reach = stats.t.ppf((1 + CONFIDENCE) / 2, freedom) * errors
+    table = pd.DataFrame(
+        {"estimate": estimate, "low": estimate - reach, "high": estimate + reach},
+        index=["slope", "intercept"],
+    )
+    return table, float(slope * covariance / variance_y) if variance_y > 0 else 0.0
 
 
 def coefficients(result: Any) -> pd.DataFrame:
