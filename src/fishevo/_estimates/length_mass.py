@@ -13,7 +13,7 @@ from fishevo._data.user_files.source import TableSource
 from fishevo._errors import InputError
 from fishevo._estimates.result import Estimate, Remarks, estimator
 from fishevo._report import style
-from fishevo._statistics.regression import fit_line
+from fishevo._statistics.regression import fit_line, require_variation
 
 # Fulton's condition factor is near 1 for most fishes, and 0.1 for eels.
 _PLAUSIBLE_CONDITION = (0.03, 10)
@@ -52,8 +52,9 @@ def estimate_length_mass(
     fish, notes = read_fish(source, LENGTH, MASS)
     remarks = Remarks(notes)
     lengths, counts = fish[LENGTH.name], fish["count"]
-    if counts.sum() < 3 or lengths.min() == lengths.max():
-        raise InputError(f"mass: has {counts.sum()} values; the fit needs three, at two lengths")
+    if counts.sum() < 3:
+        raise InputError(f"mass: has {counts.sum()} values, and the fit needs at least 3")
+    require_variation(lengths)
     log_length, log_mass = np.log(lengths), np.log(fish[MASS.name])
     line, r_squared = fit_line(log_length, log_mass, counts, counts)
     rows = {"mass_coefficient_g": np.exp(line.loc["intercept"]), "mass_exponent": line.loc["slope"]}

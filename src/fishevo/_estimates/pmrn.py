@@ -14,6 +14,7 @@ from scipy.special import expit
 from fishevo._data.user_files.fish import read_fish
 from fishevo._data.user_files.quantities import AGE, LENGTH, MATURITY
 from fishevo._data.user_files.source import TableSource
+from fishevo._engine.arrays import Doubles
 from fishevo._errors import InputError
 from fishevo._estimates.pmrn_parameters import PARAMETERS_OF, Norm
 from fishevo._estimates.result import Estimate, Remarks, estimator
@@ -121,7 +122,8 @@ def _barot_norm(
     """The norm, its table of estimates, and the midpoint of each age."""
     fit = estimate_reaction_norm(fish, bootstraps=bootstraps, seed=seed, raised=fish["weight"])
     ages = list(fit.by_age.index)
-    norm = Norm(*fit.coefficients["estimate"], ages=ages)
+    intercept, slope, width = fit.coefficients["estimate"]
+    norm = Norm(intercept, slope, width, ages)
     line, longest = norm.midpoint_cm(np.array(ages)), fish["length"].max()
     if line.min() <= 0 or max(line.max(), norm.width_cm) > 2 * longest:
         raise NoNormError(
@@ -232,9 +234,9 @@ def _modelled_shares(norm: Norm, fish: pd.DataFrame) -> pd.Series:
     return pd.Series(1 - immature.mean(axis=0), ages)
 
 
-def _length_quantiles(fish: pd.DataFrame, shares: Iterable[float]) -> np.ndarray:
-    weights = fish["weight"].to_numpy()
-    return np.quantile(fish["length"], list(shares), weights=weights, method="inverted_cdf")
+def _length_quantiles(fish: pd.DataFrame, shares: Iterable[float]) -> Doubles:
+    lengths, weights = fish[["length", "weight"]].to_numpy().T
+    return np.asarray(np.quantile(lengths, list(shares), weights=weights, method="inverted_cdf"))
 
 
 def _draw(

@@ -7,7 +7,7 @@ within the estimate, and the width is what they leave of it.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -41,7 +41,7 @@ def _nea_cod(norm: Norm, remarks: Remarks) -> dict[str, Any]:
     published = NeaCodStock()
     cvs = {"cv_intercept": published.cv_intercept, "cv_slope": published.cv_slope}
     sds = np.multiply(norm[:2], list(cvs.values())) / math.sqrt(published.heritability)
-    width_cm, cvs = _narrowed(norm, *sds, cvs, remarks)
+    width_cm, cvs = _narrowed(norm, sds, cvs, remarks)
     timing = {
         "maturation_timing": "after_growth",
         "earliest_maturation_age_years": norm.earliest_age,
@@ -53,11 +53,11 @@ def _cod_recovery(norm: Norm, remarks: Remarks) -> dict[str, Any]:
     traits = ("intercept_cm", "slope_cm_per_year")
     noise = {name: sd for name, sd in Noise() if name.endswith(traits)}
     # The genetic variance settles at twice the variance of inheritance.
-    intercept_sd, slope_sd = (
+    sds = [
         math.sqrt(noise[f"expression_{trait}"] ** 2 + 2 * noise[f"inheritance_{trait}"] ** 2)
         for trait in traits
-    )
-    width_cm, noise = _narrowed(norm, intercept_sd, slope_sd, noise, remarks)
+    ]
+    width_cm, noise = _narrowed(norm, sds, noise, remarks)
     remarks.notes.append("cod_recovery keeps its own growth, and so its own lengths at age.")
     return _line(norm, width_cm, "cm") | {"burn_in_evolves": False, "noise": noise}
 
@@ -65,7 +65,7 @@ def _cod_recovery(norm: Norm, remarks: Remarks) -> dict[str, Any]:
 def _charr(norm: Norm, remarks: Remarks) -> dict[str, Any]:
     published = CharrParameters()
     cvs = {"founder_cv": published.founder_cv, "environmental_cv": published.environmental_cv}
-    width_cm, cvs = _narrowed(norm, *np.multiply(norm[:2], math.hypot(*cvs.values())), cvs, remarks)
+    width_cm, cvs = _narrowed(norm, np.multiply(norm[:2], math.hypot(*cvs.values())), cvs, remarks)
     remarks.notes.append("charr keeps its own growth, and so its own lengths at age.")
     if norm.intercept_cm < norm.width_cm:
         remarks.warnings.append(
@@ -92,12 +92,13 @@ def _line(norm: Norm, width_cm: float, unit: str) -> dict[str, Any]:
 
 
 def _narrowed(
-    norm: Norm, intercept_sd: float, slope_sd: float, variation: dict[str, float], remarks: Remarks
+    norm: Norm, sds: Iterable[float], variation: dict[str, float], remarks: Remarks
 ) -> tuple[float, dict[str, float]]:
     """One fish's width in cm, and the parameters of `variation` that go with it.
 
-    The two SDs are those among fish, in cm and cm a year, that `variation` gives as published.
+    `sds` are those of the intercept and the slope among fish, under the published `variation`.
     """
+    intercept_sd, slope_sd = sds
     spread_cm = logistic_scale(norm.width_cm) * math.pi / math.sqrt(3)  # The logistic's SD.
     midpoint_cm = norm.midpoint_cm(np.mean(norm.ages))
     room_cm = min(_MOST_OF_SPREAD * spread_cm, _MOST_OF_MIDPOINT * midpoint_cm)
