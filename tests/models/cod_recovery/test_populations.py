@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from fishevo._engine.streams import new_stream
-from fishevo._models.cod_recovery.matching import fished_down
+from fishevo._models.cod_recovery.equilibrium import fished_down
 from fishevo._models.cod_recovery.population import genotypes, maturation_heritability
 from fishevo._models.cod_recovery.schedule import fishing_schedule
 from fishevo._models.cod_recovery.tuned.annual_cycle import simulate

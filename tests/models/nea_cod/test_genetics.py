@@ -5,9 +5,8 @@ import pytest
 
 from fishevo._biology.inheritance import GENES, express, hidden_sd, scatter, set_midparents
 from fishevo._engine.streams import new_stream
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import GROWTH, GSI, INTERCEPT, SLOPE, life_history
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate
 

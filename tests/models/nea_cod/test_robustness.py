@@ -5,9 +5,8 @@ from hypothesis import strategies as st
 from pydantic import ValidationError
 
 from fishevo._engine.streams import new_stream
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import life_history
-from fishevo._models.nea_cod.parameters import CV_FIELDS, CodParameters
+from fishevo._models.nea_cod.parameters import CV_FIELDS, CodFishery, CodParameters
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule, joined
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate
 

@@ -6,9 +6,8 @@ import pytest
 
 from fishevo._engine.streams import new_stream
 from fishevo._models.nea_cod import cohorts, reference
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import life_history
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.record import columns
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule, joined
 from fishevo._models.nea_cod.tuned import annual_cycle

@@ -10,8 +10,7 @@ from fishevo._data.observations.series import load
 from fishevo._errors import InputError
 from fishevo._fishery.effort_economy import EffortEconomy
 from fishevo._models.cod_npv.parameters import Biology
-from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.schedule import FOUNDERS, INHERITED
 from fishevo._runs.experiment import Batch
 from fishevo._studies import MODELS

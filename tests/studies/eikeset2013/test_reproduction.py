@@ -3,8 +3,7 @@ import pytest
 
 from fishevo._data.observations.series import load
 from fishevo._fishery.economy import Economy
-from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._runs.experiment import Batch
 from fishevo._studies.eikeset2013 import analysis, calibration, simulation
 from fishevo._studies.eikeset2013.protocol import SpawningHarvest

@@ -4,9 +4,8 @@ import pandas as pd
 
 from fishevo._engine.streams import Stream
 from fishevo._models.interface import Effort, Heredity, Runner, Series
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import life_history
-from fishevo._models.nea_cod.parameters import TRAITS, NeaCodStock
+from fishevo._models.nea_cod.parameters import TRAITS, CodFishery, NeaCodStock
 from fishevo._models.nea_cod.population import from_frame, to_frame
 from fishevo._models.nea_cod.record import Record, columns
 from fishevo._models.nea_cod.schedule import (

@@ -1,4 +1,4 @@
-"""The cod model's biological parameters.
+"""The cod model's parameters.
 
 "2013" is Table S1 of Eikeset et al. (2013), and "2016" is Table S2 of Eikeset et al. (2016).
 Masses marked "model kg" are those of the papers' model population, in which one individual stands
@@ -211,3 +211,18 @@ class NeaCodStock(CodParameters):
         if self.recruit_age_years is None:
             return super().log_births_per_recruit()
         return -self.recruit_age_years * math.log1p(-self.natural_mortality)
+
+
+class CodFishery(Schema):
+    """The size limit, and the fishing that shaped the stock before 1932."""
+
+    size_limit_cm: float = parameter(45.0, "Minimum size on the feeding grounds", "2013", ge=0)
+    early_feeding_harvest: float = parameter(
+        0.09, "Feeding-ground harvest probability before 1932", "2013", ge=0, lt=1
+    )
+    early_spawning_harvest: float = parameter(
+        0.38, "Spawning-ground harvest probability before 1932", "2013", ge=0, lt=1
+    )
+    burn_in_years: int = parameter(
+        60, "Years without evolution before 1932", _ADDED, "assumed", ge=30, le=1000
+    )

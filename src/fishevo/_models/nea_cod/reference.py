@@ -271,12 +271,12 @@ def _reproduce(
     """Each newborn has a mother and a father, drawn in proportion to gonad mass."""
     eggs = np.cumsum(spawners["gonad_mass"] * spawners["female"])
     milt = np.cumsum(spawners["gonad_mass"] * ~spawners["female"])
-    if origin == STOCKED:  # as if by a boundless spawning stock
-        recruits = expected_recruits(life, 1e15 / life.saturation_per_kg, temperature_c)
+    recruits = 0.0
+    if origin == STOCKED:  # the most that any spawning stock would give
+        for ssb_kg in np.logspace(-3, 15, 200) / life.saturation_per_kg:
+            recruits = max(recruits, expected_recruits(life, ssb_kg, temperature_c))
     elif eggs[-1] > 0 and milt[-1] > 0:
         recruits = expected_recruits(life, spawners["mass"].sum(), temperature_c)
-    else:
-        recruits = 0.0
 
     young: Population = np.zeros(rng.poisson(expected_births(life, recruits)), FISH)
     for fish in young:

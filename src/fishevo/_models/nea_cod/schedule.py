@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fishevo._engine.arrays import Doubles, Integers
-from fishevo._models.nea_cod.fishery import CodFishery
+from fishevo._models.nea_cod.parameters import CodFishery
 from fishevo._models.schedules import yearly
 
 # Where a year's newborns come from.

@@ -9,9 +9,8 @@ from numpy.typing import ArrayLike
 
 from fishevo._data.observations.cod_history import YEARS, in_two_periods, temperature_by_year
 from fishevo._engine.streams import new_stream
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import life_history
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.record import Record, columns
 from fishevo._models.nea_cod.schedule import INHERITED, burn_in_schedule, fishing_schedule
 from fishevo._models.nea_cod.tuned.annual_cycle import simulate

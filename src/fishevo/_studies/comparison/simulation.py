@@ -6,8 +6,7 @@ from typing import Any
 import pandas as pd
 
 from fishevo._models.nea_cod import schedule
-from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._runs.experiment import Batch
 from fishevo._runs.tables import stacked
 from fishevo._studies._cod.simulation import CodRuns, yearly_series

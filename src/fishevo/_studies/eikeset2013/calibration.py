@@ -17,9 +17,8 @@ from fishevo._fishery.discounting import net_present_value
 from fishevo._fishery.economy import Economy
 from fishevo._fishery.fleet import Fleet
 from fishevo._models.nea_cod import cohorts
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import life_history
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.record import Record, columns
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule, joined
 from fishevo._studies._cod.profits import market_profits

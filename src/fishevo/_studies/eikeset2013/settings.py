@@ -5,8 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fishevo._fishery.economy import Economy
-from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, setting
 from fishevo._studies import MODELS

@@ -5,8 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.record import Record
 from fishevo._runs.experiment import Batch
 from fishevo._runs.tables import Run, stacked

@@ -5,8 +5,7 @@ from typing import Any, Self
 from pydantic import create_model, model_validator
 
 from fishevo._data.observations.catalogue import FIRST_YEAR, LAST_YEAR
-from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.parameters import CV_FIELDS, CodParameters
+from fishevo._models.nea_cod.parameters import CV_FIELDS, CodFishery, CodParameters
 from fishevo._schema import Schema, parameter
 
 HISTORICAL, CONTEMPORARY = GROWTH_MODELS = ("historical", "contemporary")

@@ -14,9 +14,8 @@ from pydantic import ValidationError
 from fishevo._data.observations.cod_history import temperature_by_year
 from fishevo._engine.streams import Stream, new_stream
 from fishevo._errors import InputError
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import LifeHistory, life_history
-from fishevo._models.nea_cod.parameters import CV_FIELDS, CodParameters
+from fishevo._models.nea_cod.parameters import CV_FIELDS, CodFishery, CodParameters
 from fishevo._models.nea_cod.population import mean_length_at_age
 from fishevo._models.nea_cod.record import PRICE_CLASS_COLUMNS, columns
 from fishevo._models.nea_cod.schedule import Schedule, burn_in_schedule, fishing_schedule, joined

@@ -11,8 +11,8 @@ import pandas as pd
 
 from fishevo._engine.arrays import Doubles
 from fishevo._engine.streams import Stream, new_stream
+from fishevo._models.cod_recovery.equilibrium import Match, fished_down
 from fishevo._models.cod_recovery.life_history import LifeHistory, life_history
-from fishevo._models.cod_recovery.matching import Match, fished_down
 from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
 from fishevo._models.cod_recovery.population import genotypes, maturation_heritability, thinned
 from fishevo._models.cod_recovery.record import Record, columns

@@ -7,8 +7,7 @@ or fits.
 import pandas as pd
 
 from fishevo._fishery.economy import Economy
-from fishevo._models.nea_cod.fishery import CodFishery
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._report.parameters import parameter_rows, parameter_table
 from fishevo._report.tables import Table
 

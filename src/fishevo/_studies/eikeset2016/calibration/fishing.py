@@ -13,9 +13,8 @@ from fishevo._data.observations.cod_history import YEARS, in_two_periods
 from fishevo._engine.arrays import Doubles
 from fishevo._errors import InputError
 from fishevo._models.nea_cod import cohorts
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import life_history
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._studies.eikeset2016.simulation import historic_schedule
 
 _SERIES = ["f", "spawning_harvest"]
