@@ -2,19 +2,23 @@
 
 python checks/mutations.py [MODEL | MODEL:NUMBER ...]
 
-Each bug is planted alone, in a temporary copy of the project, and costs one compilation. The exit
-status is 1 if any is missed.
+Each bug is planted alone, in a temporary copy of the project. The exit status is 1 on a miss.
 """
 
 import argparse
+import io
+import multiprocessing
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import redirect_stdout
 from pathlib import Path
 
-ROOT = Path(__file__).parent.parent
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
 MODELS = Path("src/fishevo/_models")
 
 # For each model: a file of its package, text that stands there once, and what replaces it.
@@ -78,18 +82,34 @@ MUTATIONS = {
 }
 
 
-def _first_failure(project: Path, model: str) -> str | None:
-    """The first agreement test of the model that fails in `project`, if any does."""
-    tests = f"tests/models/{model}/test_agreement.py"
-    command = [sys.executable, "-B", "-m", "pytest", "-x", "-q", "--tb=line", tests]
-    environment = os.environ | {"PYTHONPATH": str(project / "src"), "NUMBA_OPT": "1"}
-    run = subprocess.run(command, cwd=project, env=environment, capture_output=True, text=True)
-    if run.returncode == 0:
+def _first_failure(model: str) -> str | None:
+    """The first agreement test of the model that fails, if any does."""
+    # A new cache, so that no machine code of another version can stand in.
+    os.environ["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(dir=".")
+    with redirect_stdout(io.StringIO()) as output:
+        status = pytest.main(["-x", "-q", "--tb=line", f"tests/models/{model}/test_agreement.py"])
+    report = output.getvalue()
+    if status == pytest.ExitCode.OK:
         return None
-    # A mutant that does not compile says nothing about the tests.
-    if "AssertionError" not in run.stdout:
-        sys.exit(f"{tests} ended without a comparison failing:\n{run.stdout[-3000:]}{run.stderr}")
-    return run.stdout.rpartition("FAILED ")[2].partition("::")[2].partition(" - ")[0].split("\n")[0]
+    if "AssertionError" not in report:  # A mutant that does not compile says nothing of the tests.
+        sys.exit(f"The tests of {model} ended without a comparison failing:\n{report[-3000:]}")
+    return report.rpartition("FAILED ")[2].splitlines()[0].partition("::")[2].partition(" - ")[0]
+
+
+def _first_failure_after_edit(model: str, file: str) -> str | None:
+    """Forget only the modules that the edit reaches, so that the others need no compiling."""
+    from fishevo._source import dependencies
+
+    package = f"fishevo._models.{model}."
+    edited = package + file.removesuffix(".py").replace("/", ".")
+    for name in list(sys.modules):
+        if name.endswith("test_agreement"):
+            del sys.modules[name]
+        elif name.startswith(package) and edited in dependencies(name):
+            parent, _, child = name.rpartition(".")
+            delattr(sys.modules[parent], child)
+            del sys.modules[name]
+    return _first_failure(model)
 
 
 def main() -> None:
@@ -117,14 +137,19 @@ def main() -> None:
         for part in ("src", "tests"):
             shutil.copytree(ROOT / part, project / part, ignore=shutil.ignore_patterns("*.pyc"))
         shutil.copy(ROOT / "pyproject.toml", project)
+        os.chdir(project)
+        os.environ["NUMBA_OPT"] = "1"  # Compiles sooner.
+        sys.path.insert(0, str(project / "src"))
+        sys.dont_write_bytecode = True
         for (model, name), (file, old, new) in bugs.items():
-            if model not in sound and (failure := _first_failure(project, model)):
+            if model not in sound and (failure := _first_failure(model)):
                 sys.exit(f"{model}: {failure} fails without any mutation.")
             sound.add(model)
             path = project / MODELS / model / file
             original = path.read_text(encoding="utf-8")
             path.write_text(original.replace(old, new), encoding="utf-8")
-            failure = _first_failure(project, model)
+            with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as child:
+                failure = child.submit(_first_failure_after_edit, model, file).result()
             path.write_text(original, encoding="utf-8")
             caught += failure is not None
             verdict = f"caught by {failure}" if failure else "MISSED"

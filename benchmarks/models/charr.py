@@ -29,7 +29,7 @@ _NEWBORN_SHARE = 2  # Nearly one fish in two was born that year.
 
 def _reference() -> float:
     rng = np.random.default_rng(1)
-    record = reference.simulate(life_history(_PUBLISHED), _PLAN, rng, founders(_PUBLISHED, rng))
+    record, _ = reference.simulate(life_history(_PUBLISHED), _PLAN, rng, founders(_PUBLISHED, rng))
     return record["abundance"].sum()
 
 

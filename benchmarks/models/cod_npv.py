@@ -1,7 +1,7 @@
 """The deterministic cod stock with evolution: 1000 years at F = 0.15 from the pristine state."""
 
 from benchmarks.case import Case
-from fishevo._models.cod_npv import reference, simulation
+from fishevo._models.cod_npv import simulation
 from fishevo._models.cod_npv.life_table import life_table
 from fishevo._models.cod_npv.parameters import StockParameters
 from fishevo._models.cod_npv.population import pristine
@@ -13,7 +13,8 @@ _PLAN = fishing_schedule(1000, f_max=0.15, l50_cm=60)
 
 
 def _reference() -> float:
-    return len(reference.simulate(_LIFE, _PLAN, _START, evolution=True)[0])
+    """The compiled loop over the full array, as this model's reference is not compiled."""
+    return len(simulation.full_array(_LIFE, _PLAN, _START, evolution=True)[0])
 
 
 def _tuned(population: float) -> float:

@@ -10,9 +10,8 @@ from fishevo._engine.compilation import kernel
 from fishevo._engine.storage import FIRST
 from fishevo._engine.streams import new_stream, normals, random_words
 from fishevo._models.nea_cod import reference
-from fishevo._models.nea_cod.fishery import CodFishery
 from fishevo._models.nea_cod.life_history import GSI, LifeHistory, life_history
-from fishevo._models.nea_cod.parameters import CodParameters
+from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule, joined
 from fishevo._models.nea_cod.tuned import annual_cycle
 from fishevo._models.nea_cod.tuned.growth import grow, weigh
@@ -30,7 +29,7 @@ _NEWBORN, _GROWING, _WEIGHED = (padded(int(_FISH * share)) for share in (0.2, 0.
 
 def _reference() -> float:
     life = life_history(CodParameters())
-    return reference.simulate(life, _PLAN, np.random.default_rng(1), traits=False)[
+    return reference.simulate(life, _PLAN, np.random.default_rng(1), traits=False)[0][
         "individuals"
     ].sum()
 
