@@ -90,6 +90,7 @@ def simulate(
     seed: int = 1,
     population: str | os.PathLike[str] | None = None,
     control: Literal["matched", "uniform"] = "matched",
+    engine: Literal["tuned", "reference"] = "tuned",
     memory_gb: float = DEFAULT_MEMORY_GB,
 ) -> pd.DataFrame:
     """Fish a stock, and return one row for each model, replicate and year.
@@ -107,6 +108,7 @@ def simulate(
         population: The `population.parquet` of an assessment with the same parameters.
         control: The stock without evolution. `matched` has the same fish and the same variation,
             and differs in inheritance alone. `uniform` is that of the model's paper.
+        engine: The fast form of the model, or the readable one in its `reference.py`.
         memory_gb: A request that may need more memory is refused.
     """
     stock = stock if isinstance(stock, Parameters) else parameters(stock)
@@ -117,6 +119,7 @@ def simulate(
     settings = {
         "model": stock.model,
         "control": control,
+        "engine": engine,
         "parameters": stock._stated,
         "years": len(series) if len(series) > 1 else years,
         "seed": seed,

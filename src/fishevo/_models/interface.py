@@ -40,7 +40,7 @@ class Footprint(NamedTuple):
     """Upper estimates of memory, beyond what Python and the compiled code take.
 
     Attributes:
-        population_mb: One copy of the table of starting fish.
+        population_mb: One copy of the table of starting fish, with 25 bytes a row for labels.
         run_mb: The most that making that table, or one run from it, takes.
     """
 

@@ -57,14 +57,15 @@ def checked_plan(layers: list[Layer]) -> tuple[ScenarioFile, Plan]:
         _check_fishing(case, range(first_year, first_year + years), layers)
     plan = Plan(
         model=settings.model,
-        engine="tuned",
+        engine=settings.engine,
         control=settings.control,
         first_year=first_year,
         years=years,
         recovery_years=settings.recovery_years,
         seed=settings.seed,
         is_deterministic=all(
-            facts(settings.model).is_deterministic(case.parameters, "tuned") for _, case in cases
+            facts(settings.model).is_deterministic(case.parameters, settings.engine)
+            for _, case in cases
         ),
         cases=tuple(_case(keys, case, series) for keys, case in cases),
     )

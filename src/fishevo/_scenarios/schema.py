@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, create_model, model_validator
 
-from fishevo._models.interface import Control
+from fishevo._models.interface import Control, Engine
 from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._schema import (
     SCENARIO_FORMAT_VERSION,
@@ -101,6 +101,9 @@ class ScenarioFile(Schema):
     title: str = setting("", "Heading of the page", max_length=200)
     description: str = setting("", "A paragraph for the page", max_length=5000)
     model: Literal[MODEL_NAMES] = setting(..., "Which model")  # type: ignore[valid-type]
+    engine: Engine = setting(
+        "tuned", "The fast form of the model, or the readable one in its `reference.py`"
+    )
     control: Control = setting(
         "matched", "The stock without evolution: alike but for inheritance, or as in the paper"
     )

@@ -40,7 +40,7 @@ def _footprint(stock: CharrStock, engine: Engine) -> Footprint:
     deaths = max(1 - max(newborn, survival(stock.max_length_mm)), 1e-9)
     young = stock.recruits_per_egg * stock.half_saturation_eggs * newborn
     millions = (min(stock.founders + young / deaths, MAX_FISH) + young) / 1e6
-    return Footprint(48 * millions, (300 if engine == "tuned" else 450) * millions)
+    return Footprint(72 * millions, (300 if engine == "tuned" else 450) * millions)
 
 
 FACTS = ModelFacts(

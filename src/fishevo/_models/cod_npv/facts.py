@@ -8,7 +8,7 @@ def _footprint(stock: StockParameters, engine: Engine) -> Footprint:
     """From the number of classes. Each of up to 20,000 years also keeps its newborns' genotypes."""
     maturation_ages = stock.max_maturation_age_years - stock.min_maturation_age_years + 1
     millions = (stock.max_age_years + 1) * maturation_ages * stock.genotypes / 1e6
-    return Footprint(32 * millions, 150 * millions + 0.16 * stock.genotypes)
+    return Footprint(57 * millions, 150 * millions + 0.16 * stock.genotypes)
 
 
 FACTS = ModelFacts(

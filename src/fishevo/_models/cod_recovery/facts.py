@@ -37,7 +37,7 @@ def _footprint(stock: RecoveryStock, engine: Engine) -> Footprint:
         alive *= math.exp(-stock.background_mortality - predation)
     recruits = stock.population_scale * stock.recruitment_alpha / stock.recruitment_beta
     millions = recruits * per_recruit / 1e6
-    return Footprint((44 if engine == "tuned" else 88) * millions, 400 * millions)
+    return Footprint((70 if engine == "tuned" else 115) * millions, 400 * millions)
 
 
 FACTS = ModelFacts(

@@ -27,7 +27,7 @@ def _footprint(stock: NeaCodStock, engine: Engine) -> Footprint:
     if stock.growth_survival_tradeoff:
         survival /= 1 - stock.growth_capacity_cm / stock.max_growth_capacity_cm
     millions = births * sum(survival**age for age in range(stock.max_age_years + 1)) / 1e6
-    return Footprint(60 * millions, (300 if engine == "tuned" else 450) * millions)
+    return Footprint(100 * millions, (300 if engine == "tuned" else 450) * millions)
 
 
 FACTS = ModelFacts(
