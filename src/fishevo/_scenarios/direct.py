@@ -21,6 +21,17 @@ _BATCHES_PER_EXPERIMENT = 20  # Enough to keep the cores busy and the bar moving
 def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) -> report.Findings:
     """Run, analyse and write. `cores` of None is all of them, as far as the memory allows."""
     folders.prepare(folder)
+    findings, fish = run(scenario, cores, progress)
+    keep_population(scenario, fish, folder)
+    paths = [folder / name for name in files.REPORT]
+    report.save(findings, paths, {"step_digest": digest(steps.report(scenario))})
+    return findings
+
+
+def run(
+    scenario: Scenario, cores: int | None, progress: bool
+) -> tuple[report.Findings, pd.DataFrame]:
+    """The scenario's findings, and the fish that its runs started from."""
     plan = scenario.plan
     jobs = []
     for name, experiment in scenario.experiments().items():
@@ -47,12 +58,13 @@ def assess(scenario: Scenario, folder: Path, cores: int | None, progress: bool) 
     runs: dict[str, Iterator[pd.DataFrame]] = {
         name: iter(frames) for name, frames in results.items()
     }
-    findings = report.findings_of(**steps.report_settings(scenario), **runs)
+    return report.findings_of(**steps.report_settings(scenario), **runs), fish
+
+
+def keep_population(scenario: Scenario, fish: pd.DataFrame, folder: Path) -> None:
+    """Store the starting fish, with their settings and the scenario that the folder belongs to."""
     saved, population = scenario.settings.population, folder / files.POPULATION
     # The file that the scenario starts from may hold other stocks too, which would be lost.
     if not (saved and folders.is_same_file(saved, population)):
         owner = {"scenario": folders.owner(scenario, folder)}
         write_frame(fish, population, json.loads(steps.burn_in(scenario)) | owner)
-    paths = [folder / name for name in files.REPORT]
-    report.save(findings, paths, {"step_digest": digest(steps.report(scenario))})
-    return findings

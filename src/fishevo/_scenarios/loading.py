@@ -3,6 +3,7 @@
 import itertools
 import math
 import operator
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,8 @@ from fishevo._scenarios.schema import ScenarioFile
 from fishevo._schema import folder_name
 from fishevo._validation import Layer, origin_of, validated
 
+Key = tuple[str, ...]  # The sections that lead to a setting, and its name.
+
 MAX_CASES = 24
 MAX_SIMULATED_YEARS = 5_000_000
 
@@ -29,12 +32,26 @@ _PATH_KEYS = (("population",), ("fishing", "series", "file"))
 def load_scenario(path: Path) -> Scenario:
     """From a YAML file."""
     path = user_path(path)
-    own = _layer(path)
+    return scenario_from(read_layers(path), path)
+
+
+def read_layers(path: Path, more_paths: Sequence[Key] = ()) -> list[Layer]:
+    """The files that a scenario includes, and then the scenario itself, not yet validated.
+
+    Paths, those at the keys `more_paths` too, are taken from the folder of the file that has them.
+    """
+    keys = (*_PATH_KEYS, *more_paths)
+    own = _layer(path, keys)
     if not isinstance(included := own.values.get("include") or [], list):
         included = [included]
-    fragments = [_layer(user_path(str(name), path.parent)) for name in included]
+    fragments = [_layer(user_path(str(name), path.parent), keys) for name in included]
     _check_fragments(fragments, own)
-    settings, plan = checked_plan([*fragments, own])
+    return [*fragments, own]
+
+
+def scenario_from(layers: list[Layer], path: Path) -> Scenario:
+    """From the settings that were read from `path`."""
+    settings, plan = checked_plan(layers)
     scenario = Scenario(settings.name or folder_name(path.stem), path, settings, plan)
     _check_size(scenario)
     return scenario
@@ -89,19 +106,16 @@ def check_memory(origin: str, needed: Memory, limit_gb: float) -> None:
         )
 
 
-def _layer(path: Path) -> Layer:
-    """A file's settings, with its paths taken from its own folder."""
+def _layer(path: Path, path_keys: Sequence[Key]) -> Layer:
+    """A file's settings. A section that has a `file` may be written as that file alone."""
     values = read_yaml(path)
-    for *sections, key in _PATH_KEYS:
+    for *sections, key in path_keys:
         holder: Any = values
-        for section in sections:
-            if (
-                section == "series"
-                and isinstance(holder, dict)
-                and isinstance(holder.get(section), str)
-            ):
-                holder[section] = {"file": holder[section]}
-            holder = holder.get(section) if isinstance(holder, dict) else None
+        for depth, section in enumerate(sections, start=1):
+            holder = holder if isinstance(holder, dict) else {}
+            if key == "file" and depth == len(sections) and isinstance(holder.get(section), str):
+                holder[section] = {key: holder[section]}
+            holder = holder.get(section)
         if isinstance(holder, dict) and isinstance(holder.get(key), str):
             holder[key] = str(user_path(holder[key], path.parent))
     return Layer(str(path), values)

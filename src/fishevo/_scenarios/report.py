@@ -76,7 +76,14 @@ def findings_of(
 
 def save(findings: Findings, paths: list[Path], step: dict[str, Any]) -> None:
     """Write `files.REPORT`. The page is removed first and written last, so it marks a whole set."""
-    plan, folder = findings.plan, paths[-1].parent
+    folder = paths[-1].parent
+    save_parts(findings, folder, step)
+    text.save(_page(findings, folder), [folder / files.PAGE], step)
+
+
+def save_parts(findings: Findings, folder: Path, step: dict[str, Any]) -> None:
+    """Write the tables and the figures, and remove a page that showed older ones."""
+    plan = findings.plan
     stamp = {"scenario": findings.words["name"], "model": plan.model, "seed": plan.seed}
     drawn = draw_all(plan, findings.tables, findings.is_priced)
     (folder / files.PAGE).unlink(missing_ok=True)
@@ -86,7 +93,6 @@ def save(findings: Findings, paths: list[Path], step: dict[str, Any]) -> None:
     for name, figure in drawn.items():
         targets = [folder / "figures" / f"{name}.{suffix}" for suffix in ("png", "pdf")]
         figures.save(figure, targets, step | {"stamp": stamp})
-    text.save(_page(findings, folder), [folder / files.PAGE], step)
 
 
 def _page(findings: Findings, folder: Path) -> str:
