@@ -2,6 +2,7 @@ from snakemake.utils import min_version
 
 from fishevo._workflow.freshness import rerun_outdated_results
 from fishevo._workflow.project import Project
+from fishevo._workflow.scheduling import lift_default_rate_limit
 from fishevo._workflow.terminal import announce_jobs, print_totals_at_the_end
 
 min_version("9.27")
@@ -36,6 +37,7 @@ include: "workflow/rules/scenarios.smk"
 
 
 rerun_outdated_results(workflow, keep_earlier_code=project.settings.changed_code == "keep")
+lift_default_rate_limit(workflow)
 print_totals_at_the_end(workflow)
 
 

@@ -35,6 +35,8 @@ rule figure:
         STUDY / "figures" / "{id}.pdf",
     log:
         STUDY / "logs" / "figure_{id}.log",
+    resources:
+        local_jobs=1,
     params:
         **figure.params,
         caption=figure.caption,
@@ -57,6 +59,8 @@ rule table:
         STUDY / "tables" / "{id}.md",
     log:
         STUDY / "logs" / "table_{id}.log",
+    resources:
+        local_jobs=1,
     params:
         **table.params,
         caption=table.caption,
@@ -72,6 +76,8 @@ rule claims:
         STUDY / "claims.parquet",
     log:
         STUDY / "logs" / "claims.log",
+    resources:
+        local_jobs=1,
     params:
         **claims.params,
     shell:
@@ -114,6 +120,8 @@ rule answer:
         STUDY / "answer.md",
     log:
         STUDY / "logs" / "answer.log",
+    resources:
+        local_jobs=1,
     params:
         **answer.params,
     shell:

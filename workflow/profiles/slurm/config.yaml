@@ -2,7 +2,8 @@
 # docs/cluster.md says what to set for your site.
 executor: slurm
 jobs: 100
-local-cores: 2 # for the small steps, which run where Snakemake does
+resources:
+  local_jobs: 2 # figures and tables at once, where Snakemake runs; it ignores local-cores
 retries: 2 # each retry doubles a job's memory and time
 keep-going: true
 latency-wait: 60
