@@ -81,11 +81,13 @@ def canonical(node: object) -> str:
         return f"[{','.join([canonical(item) for item in node if not _is_docstring(item)])}]"
     if not isinstance(node, ast.AST):
         return ascii(node)
-    # Newer Pythons add fields, which are empty in code that the older ones can run.
+    if isinstance(node, ast.JoinedStr):  # Early releases of Python 3.12 pad it with empty strings.
+        node = ast.JoinedStr([part for part in node.values if getattr(part, "value", None) != ""])
+    # Newer Pythons add fields, which are empty in code that the older ones can run, or 0.
     fields = [
         f"{name}={canonical(value)}"
         for name in node._fields
-        if (value := getattr(node, name, None)) not in (None, [])
+        if (value := getattr(node, name, None)) not in (None, []) and name != "is_lazy"
     ]
     return f"{type(node).__name__}({','.join(fields)})"
 
