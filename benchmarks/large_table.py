@@ -33,6 +33,7 @@ def main() -> int:
                 with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
                     cpu_s, peak_mb = pool.submit(_run, estimate, path, fish).result()
                 rows.append([form, fish, estimate, cpu_s, round(peak_mb)])
+                print(f"{form}, {estimate}: {cpu_s:.1f} s, {peak_mb:.0f} MB", file=sys.stderr)
     print(f"`fishevo estimate` on {SIZE_MB} MB. The limits are {MOST_CPU_S} s and {MOST_MB} MB.\n")
     headers = ["table", "rows", "estimate", "CPU s", "peak MB"]
     print(tabulate(rows, headers, tablefmt="github", floatfmt=".1f", intfmt=","))
