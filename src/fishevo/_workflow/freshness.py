@@ -122,6 +122,8 @@ def _changes(path: Path, stored: Mark, wanted: Mark, step: dict[str, Any]) -> It
         yield f"Settings have changed: {_some(names) or 'those of ' + step['function']}"
     if stored.code != wanted.code:
         modules = _differences(record["modules"], marks.module_hashes(step)) if record else []
+        if record and record.get("model_hash") != step.get("model_hash"):
+            modules.append("the scenario's model")
         yield f"Code has changed: {_some(modules) or step['function'] + ' or what it uses'}"
 
 
