@@ -1,0 +1,156 @@
+"""The stock year by year, and a single cohort under steady fishing."""
+
+import copy
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fishevo._biology.recruitment import recruits_from
+from fishevo._engine.arrays import Doubles
+from fishevo._engine.compilation import entry_point, kernel
+from fishevo._models.stock.life_history import LifeHistory
+from fishevo._models.stock.parameters import REPRODUCTION
+from fishevo._models.stock.record import AGE_CLASS, AgeClasses, Record
+from fishevo._models.stock.schedule import Schedule
+from fishevo._models.stock.tuned.cohort import (
+    Cohorts,
+    empty_cohorts,
+    join_last_age,
+    live_year,
+    recruit,
+)
+
+_recruits_from = kernel(recruits_from)
+
+
+class Stock(NamedTuple):
+    """A stock between two years.
+
+    Attributes:
+        cohorts: Of all ages but the first, which the coming year brings.
+        spawn_t: The SSB that the recruitment curve sees, of the last years, the latest last.
+        spawn_genes: The mean log breeding values of those year classes.
+        ssb_t: Last year's SSB, which the control rule looks at.
+    """
+
+    cohorts: Cohorts
+    spawn_t: Doubles
+    spawn_genes: Doubles
+    ssb_t: Doubles
+
+
+def simulate(
+    life: LifeHistory, schedule: Schedule, start: Stock, evolution: bool = True
+) -> tuple[Record, Stock]:
+    """Run the schedule. Without `evolution`, every cohort is born with the starting genes."""
+    years, stock = schedule.f.size, copy.deepcopy(start)
+    record = Record(np.zeros((years, life.mortality.size), AGE_CLASS), np.zeros(years))
+    _run(life, schedule, stock, evolution, record)
+    return record, stock
+
+
+def steady_cohorts(
+    life: LifeHistory, f: Doubles, gears: Doubles, genes: Doubles, cohorts: Cohorts | None = None
+) -> AgeClasses:
+    """The life of one recruit for each mean F, row of `gears` and row of `genes`, as [case, age].
+
+    The three are broadcast together. `cohorts`, if given, is left as the last case's stock.
+    """
+    f = np.atleast_1d(np.asarray(f, dtype=float))
+    gears, genes = np.atleast_2d(gears), np.atleast_2d(np.asarray(genes, dtype=float))
+    cases = max(f.size, len(gears), len(genes))
+    by_age = np.zeros((cases, life.mortality.size), AGE_CLASS)
+    arrays = (np.array(values, order="C") for values in (f, gears, genes))
+    _follow(life, cohorts or empty_cohorts(life), *arrays, by_age)
+    return by_age
+
+
+@entry_point
+def _follow(
+    life: LifeHistory,
+    stock: Cohorts,
+    f: Doubles,
+    gears: Doubles,
+    genes: Doubles,
+    by_age: AgeClasses,
+) -> None:
+    last = life.mortality.size - 1
+    for case in range(len(by_age)):
+        level, gear = f[case % f.size], gears[case % len(gears)]
+        recruit(life, stock, 1.0, genes[case % len(genes)])
+        for age in range(last + 1):
+            live_year(life, stock, age, life.mortality[age], level, gear, by_age[case, age])
+
+        # The last age holds all older fish: each of its cells is the sum of a geometric series.
+        shares, later = stock.shares[last].reshape(-1), stock.shares[last + 1].reshape(-1)
+        used = stock.classes[last] * life.nodes.body_weights.size
+        total = 0.0
+        for cell in range(used):
+            if shares[cell] > 0:
+                shares[cell] /= 1 - later[cell] * by_age[case, last].survival / shares[cell]
+                total += shares[cell]
+        for cell in range(used):
+            shares[cell] /= max(total, 1e-300)
+        stock.numbers[last] *= total
+        live_year(life, stock, last, life.mortality[last], level, gear, by_age[case, last])
+
+
+@entry_point
+def _run(
+    life: LifeHistory, schedule: Schedule, stock: Stock, evolution: bool, record: Record
+) -> None:
+    cohorts = stock.cohorts
+    for year in range(schedule.f.size):
+        f = schedule.f[year]
+        if stock.ssb_t[0] < schedule.ssb_trigger_t:
+            f *= stock.ssb_t[0] / schedule.ssb_trigger_t
+        gear = schedule.selectivity[year % len(schedule.selectivity)]
+        mortality = schedule.mortality[year % len(schedule.mortality)]
+        by_age, record.f[year] = record.by_age[year], f
+
+        # From the oldest down, so that each cohort moves into a row that is free.
+        for age in range(life.mortality.size - 1, -1, -1):
+            if age == 0:
+                if life.first_age == 0:
+                    _spawn(life, stock, by_age, evolution)
+                recruits = schedule.recruits[year]
+                if math.isnan(recruits):
+                    recruits = schedule.recruitment_factor[year] * _recruits_from(
+                        stock.spawn_t[0], life.curve, life.recruits_per_t, life.recruitment_scale_t
+                    )
+                recruit(life, cohorts, recruits if recruits >= 1 else 0.0, stock.spawn_genes[0])
+            live_year(life, cohorts, age, mortality[age], f, gear, by_age[age])
+        join_last_age(cohorts)
+        if life.first_age > 0:
+            _spawn(life, stock, by_age, evolution)
+        if cohorts.numbers[1:-1].sum() < 1:
+            cohorts.numbers[:] = 0
+
+
+@kernel
+def _spawn(life: LifeHistory, stock: Stock, by_age: AgeClasses, evolution: bool) -> None:
+    """Add this year's class to the queue: its mean is that of its parents' breeding values."""
+    spawn, genes = stock.spawn_t, stock.spawn_genes
+    for year in range(1, spawn.size):
+        spawn[year - 1] = spawn[year]
+        for trait in range(3):
+            genes[year - 1, trait] = genes[year, trait]
+
+    stock.ssb_t[0] = spawn[-1] = gonads = 0.0
+    for age in by_age:
+        stock.ssb_t[0] += age.ssb_t
+        spawn[-1] += age.ssb_t * math.exp(age.genes[REPRODUCTION])
+        gonads += age.gonads_kg
+    if not evolution or gonads == 0:
+        return
+    for trait in range(3):
+        mean = 0.0
+        for age in by_age:
+            value = age.genes[trait]
+            for other in range(3):
+                value += life.regression[trait, other] * age.parents[other]
+            mean += value * age.gonads_kg / gonads
+        for other in range(3):
+            mean -= life.genetic[trait, other] * life.balance[other]
+        genes[-1, trait] = mean
