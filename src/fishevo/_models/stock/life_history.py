@@ -59,6 +59,7 @@ class LifeHistory(NamedTuple):
     mass_exponent: float
     first_length_cm: float
     growth_cm: float
+    first_growth_factor: float
     growth_decline: float
     investment: float
     pmrn_intercept_cm: float
@@ -96,6 +97,7 @@ def unbalanced_life(stock: GeneralStock) -> LifeHistory:
         mass_exponent=stock.mass_exponent,
         first_length_cm=stock.first_length_cm,
         growth_cm=stock.growth_cm_per_year,
+        first_growth_factor=stock.first_growth_factor,
         growth_decline=stock.growth_decline,
         investment=stock.reproductive_investment,
         pmrn_intercept_cm=stock.pmrn_intercept_cm,

@@ -48,8 +48,9 @@ class GeneralStock(Schema):
     mass_exponent: float = _assumed(3.0, "Power of length in mass", ge=1.5, le=4.5)
     first_length_cm: float = _assumed(20.0, "Length of recruits", ge=0.1, le=500)
     growth_cm_per_year: float = _assumed(12.0, "Yearly gain h of small fish", ge=0.01, le=200)
+    first_growth_factor: float = _assumed(1.0, "What multiplies h at the first age", ge=0.1, le=10)
     growth_decline: float = _assumed(
-        0.0, "Share k of its length by which a fish gains less than h", ge=0, le=0.95
+        0.0, "Share k of its length by which a fish gains less than h", ge=-0.2, le=0.95
     )
     reproductive_investment: float = _assumed(
         0.35,

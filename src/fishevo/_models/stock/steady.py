@@ -55,7 +55,7 @@ def life_history(stock: GeneralStock) -> LifeHistory:
 
     def gradient(costs: Doubles) -> Doubles:
         trial = life._replace(growth_cost=float(costs[0]), reproduction_cost=float(costs[1]))
-        by_age = steady_cohorts(trial, np.array([stock.adapted_f]), gear, TODAY)
+        by_age = steady_cohorts(trial, stock.adapted_f, gear, TODAY)
         return np.asarray(selection(trial, by_age).gradient[0])
 
     # Each gradient falls almost linearly with its own cost, and hardly changes with the other.
@@ -96,7 +96,7 @@ def model_points(life: LifeHistory, gear: Doubles, genes: Doubles = TODAY) -> di
 def starting_stock(stock: GeneralStock, life: LifeHistory) -> Stock:
     """Cohorts shaped by `recent_f`, in the given numbers or else at equilibrium."""
     cohorts, queue = empty_cohorts(life), max(stock.first_age, 1)
-    by_age = steady_cohorts(life, np.array([stock.recent_f]), selectivity(stock), TODAY, cohorts)
+    by_age = steady_cohorts(life, stock.recent_f, selectivity(stock), TODAY, cohorts)
     if stock.numbers_at_age:
         oldest = len(stock.numbers_at_age)
         survivors = cohorts.numbers[oldest:-1] + 1e-300

@@ -5,6 +5,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fishevo._biology.recruitment import recruits_from
 from fishevo._engine.arrays import Doubles
@@ -51,17 +52,17 @@ def simulate(
 
 
 def steady_cohorts(
-    life: LifeHistory, f: Doubles, gears: Doubles, genes: Doubles, cohorts: Cohorts | None = None
+    life: LifeHistory, f: ArrayLike, gears: Doubles, genes: Doubles, cohorts: Cohorts | None = None
 ) -> AgeClasses:
     """The life of one recruit for each mean F, row of `gears` and row of `genes`, as [case, age].
 
-    The three are broadcast together. `cohorts`, if given, is left as the last case's stock.
+    Each is repeated to the length of the longest. `cohorts`, if given, is left as the last case's stock.
     """
-    f = np.atleast_1d(np.asarray(f, dtype=float))
-    gears, genes = np.atleast_2d(gears), np.atleast_2d(np.asarray(genes, dtype=float))
-    cases = max(f.size, len(gears), len(genes))
-    by_age = np.zeros((cases, life.mortality.size), AGE_CLASS)
-    arrays = (np.array(values, order="C") for values in (f, gears, genes))
+    arrays = [
+        np.array(values, dtype=float, order="C", ndmin=dimensions)
+        for values, dimensions in ((f, 1), (gears, 2), (genes, 2))
+    ]
+    by_age = np.zeros((max(map(len, arrays)), life.mortality.size), AGE_CLASS)
     _follow(life, cohorts or empty_cohorts(life), *arrays, by_age)
     return by_age
 

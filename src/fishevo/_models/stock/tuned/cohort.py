@@ -85,6 +85,7 @@ def live_year(
     shares, midpoints, lengths = stock.shares, stock.midpoints, stock.lengths_cm
     classes, sizes, landing = stock.classes[age], nodes.growth.shape[1], life.landed_share
     by_node, all_mature = np.empty((4, sizes)), shares[age, IMMATURE].sum() == 0
+    gain = life.growth_cm * (life.first_growth_factor if age == 0 else 1.0)
     mass = mature = length = survival = caught = landed = gonads = 0.0
     by_midpoint = by_growth = by_investment = 0.0
 
@@ -102,7 +103,7 @@ def live_year(
         for k in range(classes):
             start = end = lengths[age, k, r]
             if older < life.mortality.size:
-                end += life.growth_cm - life.growth_decline * start
+                end += gain - life.growth_decline * start
                 end *= 1.0 if k == IMMATURE else 3 / (3 + investment)
             lengths[older, k, r] = end
             if k == IMMATURE and all_mature:

@@ -1,0 +1,304 @@
+"""Fits growth, maturation and the gear to the means at age, under the fishing of their years."""
+
+import math
+from collections.abc import Collection, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from fishevo._biology.maturation import logistic_scale
+from fishevo._engine.arrays import Doubles
+from fishevo._estimates.stock.period import Period
+from fishevo._models.stock.life_history import LifeHistory, by_age, selectivity
+from fishevo._models.stock.parameters import MAX_AGE, GeneralStock
+from fishevo._models.stock.record import with_plus_group
+from fishevo._models.stock.steady import TODAY, life_history, per_recruit
+from fishevo._models.stock.tuned.annual_cycle import steady_cohorts
+from fishevo._models.stock.tuned.cohort import empty_cohorts
+from fishevo._validation import Layer, validated
+
+TOLERANCES = {"weight": 0.10, "maturity": 0.15, "f": 0.10, "ssb": 0.25}
+ANCHORS = ("stock_weight_factor", "landed_weight_factor", "ssb_factor")
+
+_ALWAYS = (
+    *("first_length_cm", "growth_cm_per_year", "growth_decline", "reproductive_investment"),
+    *("pmrn_intercept_cm", "gear_selectivity"),
+)
+# Means at age say little of these, so they stay as assumed unless a measure is over half its limit.
+_IF_NEEDED = {
+    "weight": ("first_growth_factor",),
+    "maturity": ("pmrn_width_cm", "pmrn_slope_cm_per_year"),
+}
+_WIDTH_OVER_MIDPOINT = 0.2
+_ROUNDS = 2
+_KNOT_SPACING = 0.12  # in log length
+_SHIFT = 2.0  # Keeps the search's numbers from 0, since its steps are relative to them.
+_LEAST_F = 1e-3  # A closed fishery is given a trace of F, to show its gear.
+
+
+class LifeFit(NamedTuple):
+    """`free` names the parameters that were fitted, and `prior` is where the search began."""
+
+    stock: GeneralStock
+    period: Period
+    free: tuple[str, ...]
+    prior: GeneralStock
+    held: frozenset[str]
+    emphasis: tuple[float, ...] = (1.0, 1.0, 1.0)  # on the three measures
+
+    def modelled(self) -> dict[str, Doubles]:
+        """The life history's own values at age, before they are scaled to the assessment's."""
+        return _at_age(self.period, _unanchored(life_history(self.stock)), self.stock)
+
+    def errors(self) -> dict[str, float]:
+        """The measures `weight`, `maturity` and `f`."""
+        misfit, biomass = _misfit(self.period, self.modelled()), self.period.biomass
+        return {
+            "weight": float(biomass @ abs(misfit["weight"])),
+            "maturity": float(abs(misfit["maturity"]).max()),
+            "f": float(biomass @ abs(misfit["f"])),
+        }
+
+
+def fit_life(period: Period, known: Mapping[str, Any], held: Layer) -> LifeFit:
+    """`known` are values from the data. Those of `held` override them, and are not fitted."""
+    stated = validated(GeneralStock, [Layer(held.origin, _in_isolation(known, held))])
+    start = Layer("the fit's start", _start(period, stated) | dict(known))
+    prior = validated(GeneralStock, [start, held])
+
+    def unheld(names: Collection[str]) -> tuple[str, ...]:
+        return tuple(name for name in names if name not in held.values)
+
+    fit = _solved(LifeFit(prior, period, unheld(_ALWAYS), prior, frozenset(held.values)))
+    errors = fit.errors()
+    for measure, names in _IF_NEEDED.items():
+        if errors[measure] > TOLERANCES[measure] / 2:
+            fit = fit._replace(free=fit.free + unheld(names))
+    # Again in any case, since the trade-offs follow the life history and act on it.
+    fits = [fit := _solved(fit)]
+    # One measure's room to spare may buy another's adequacy.
+    for _ in range(_ROUNDS):
+        if max(shares := _shares_of_limits(fit)) <= 1:
+            break
+        emphasis = (
+            e * (2 if share > 1 else 1) for e, share in zip(fit.emphasis, shares, strict=True)
+        )
+        fits.append(fit := _solved(fit._replace(emphasis=tuple(emphasis))))
+    return _anchored(fit if max(_shares_of_limits(fit)) <= 1 else fits[0])
+
+
+def refit(fit: LifeFit, changes: Mapping[str, Any], steps: int = 4) -> LifeFit:
+    """The fit under other assumptions, a few steps from where it is."""
+    stock = GeneralStock.model_validate(fit.stock.model_dump() | dict(changes))
+    free = tuple(name for name in fit.free if name not in changes)
+    return _anchored(_solved(fit._replace(stock=stock, free=free), steps))
+
+
+def _shares_of_limits(fit: LifeFit) -> list[float]:
+    return [error / TOLERANCES[measure] for measure, error in fit.errors().items()]
+
+
+def _in_isolation(known: Mapping[str, Any], held: Layer) -> dict[str, Any]:
+    names = ("mass_coefficient_g", "mass_exponent")
+    return {name: value for name, value in {**known, **held.values}.items() if name in names}
+
+
+def _start(period: Period, stated: GeneralStock) -> dict[str, Any]:
+    """Rough values, from the lengths that the weights imply."""
+    vectors, ages, weighed = period.vectors, period.ages, period.biomass > 0
+    lengths = (1e3 * vectors.stock_weight_kg / stated.mass_coefficient_g) ** (
+        1 / stated.mass_exponent
+    )
+    # An age without a weight is taken to be half as long as the first with one.
+    lengths = np.interp(ages, ages[weighed], lengths[weighed], left=lengths[weighed][0] / 2)
+    lengths = np.maximum.accumulate(lengths)
+    ogive = np.maximum.accumulate(vectors.maturity) / vectors.maturity.max()
+    midpoint = float(np.interp(0.5, ogive + 1e-9 * ages, lengths, left=0.8 * lengths[0]))
+    young = max(1, int(np.searchsorted(lengths, midpoint)))
+    growth = max((lengths[young] - lengths[0]) / young, 0.1 * lengths[-1])
+
+    middles = np.sqrt(lengths * np.append(lengths[1:], lengths[-1]))
+    span = math.log(middles[-1] / middles[0]) + 2 * _KNOT_SPACING
+    knots = np.geomspace(
+        middles[0] / math.exp(2 * _KNOT_SPACING),
+        middles[-1],
+        min(math.ceil(span / _KNOT_SPACING) + 1, ages.size + 2, 10),
+    )
+    # An ogive that levels off below 1 counts females alone, or leaves out fish that skip a year.
+    top = float(vectors.maturity.max())
+    has_levelled = top - vectors.maturity[:-1].max() < 0.02
+    older = min(math.ceil(1.5 / max(vectors.m[-1], 0.01)), 12)
+    return {
+        "last_age": min(int(ages[-1]) + older, MAX_AGE),
+        "first_length_cm": float(lengths[0]),
+        "growth_cm_per_year": float(growth),
+        "reproductive_investment": -1.2 * math.expm1(-max(vectors.m[-1], 0.05)),
+        "pmrn_intercept_cm": midpoint,
+        "pmrn_width_cm": _WIDTH_OVER_MIDPOINT * midpoint,
+        "spawner_share": top if has_levelled else 1.0,
+        "gear_lengths_cm": knots.tolist(),
+        "gear_selectivity": np.interp(knots, middles, vectors.selectivity).tolist(),
+        "gear_landed_share": np.interp(knots, middles, period.landed_share).tolist(),
+    }
+
+
+def _solved(fit: LifeFit, steps: int = 60) -> LifeFit:
+    """Least squares, with the trade-offs and the nodes as they are at the start."""
+    if not fit.free:
+        return fit
+    period, life = fit.period, _unanchored(life_history(fit.stock))
+    space, room = _Space(fit), empty_cohorts(life)
+    # Ages with little biomass still count a little, as lighter fishing would fill them.
+    counts = np.sqrt(period.biomass + 0.05 / period.ages.size) / TOLERANCES["weight"]
+
+    def residuals(x: Doubles) -> Doubles:
+        stock = fit.stock.model_copy(update=space.values(x))
+        modelled = _at_age(period, _with_life_of(stock, life), stock, room)
+        misfit = _misfit(period, modelled)
+        maturity = misfit["maturity"] / TOLERANCES["maturity"]  # Its worst age is what is judged.
+        on_weight, on_maturity, on_f = fit.emphasis
+        return np.concatenate(
+            [
+                on_weight * counts * _as_absolute(np.log1p(misfit["weight"])),
+                on_maturity
+                * 0.5
+                * maturity
+                * np.sqrt(1 + maturity**2 + 4 * np.minimum(maturity**2, 2) ** 4),
+                on_f * counts * _as_absolute(misfit["f"]),
+                [20 * np.average(misfit["f"], weights=period.in_fbar)],
+                space.penalties(x),
+            ]
+        )
+
+    best = least_squares(
+        residuals, space.start, bounds=space.bounds, diff_step=1e-4, ftol=1e-4, max_nfev=steps
+    )
+    values = fit.stock.model_dump() | space.values(best.x)
+    return fit._replace(stock=validated(GeneralStock, [Layer("the fit", values)]))
+
+
+def _as_absolute(errors: Doubles) -> Doubles:
+    """Residuals whose squares, beyond errors of 0.1, grow as the absolute errors do."""
+    return np.asarray(errors / (1 + (errors / 0.1) ** 2) ** 0.25)
+
+
+class _Space:
+    """The free parameters as one vector of numbers near 1, with bounds and weak priors."""
+
+    def __init__(self, fit: LifeFit) -> None:
+        stock, prior, ogive = fit.stock, fit.prior, fit.period.vectors.maturity
+        self._stock, self._has_gear = stock, "gear_selectivity" in fit.free
+        # The norm turns about the age of maturation, so that its slope leaves that age alone.
+        self._pivot = prior.first_age + float((1 - ogive / ogive.max()).sum()) - 0.5
+        self._pivot *= "pmrn_intercept_cm" in fit.free
+        size = max(prior.first_length_cm, prior.growth_cm_per_year)
+        midpoint = prior.pmrn_width_cm / _WIDTH_OVER_MIDPOINT
+        if "pmrn_intercept_cm" in fit.free:
+            midpoint = prior.pmrn_intercept_cm
+        # The unit, the bounds in that unit, and how far from its start the prior lets it stray.
+        scales = {
+            "first_length_cm": (size, 0.1 / size, min(3, 500 / size), 5),
+            "growth_cm_per_year": (size, 0.01, min(6, 200 / size), 5),
+            "first_growth_factor": (1, 0.1, 10, 3),
+            "growth_decline": (1, -0.15, 0.9, 0.4),
+            "reproductive_investment": (prior.reproductive_investment, 0.2, 3, 1),
+            "pmrn_intercept_cm": (midpoint, 0.05, 5, 2),
+            "pmrn_slope_cm_per_year": (midpoint, -1, 0.2, 0.5),
+            "pmrn_width_cm": (midpoint, 0.1, 2, 1),
+        }
+        self._names = [name for name in fit.free if name in scales]
+        self._units, low, high, self._spreads = (
+            np.array([scales[name][part] for name in self._names]) for part in range(4)
+        )
+        self._centres = np.array([getattr(prior, name) for name in self._names]) / self._units
+        now = dict(stock)
+        now["pmrn_intercept_cm"] += stock.pmrn_slope_cm_per_year * self._pivot
+        gear = np.array(stock.gear_selectivity if self._has_gear else ())
+        self._peak = max(prior.gear_selectivity)
+        self.bounds = (np.append(low, 0 * gear) + _SHIFT, np.append(high, 0 * gear + 3) + _SHIFT)
+        start = np.append(np.array([now[n] for n in self._names]) / self._units, gear / self._peak)
+        self.start = (start + _SHIFT).clip(self.bounds[0] + 1e-6, self.bounds[1] - 1e-6)
+
+    def values(self, x: Doubles) -> dict[str, Any]:
+        scalars, gear = np.split(x - _SHIFT, [len(self._names)])
+        values: dict[str, Any] = dict(
+            zip(self._names, (scalars * self._units).tolist(), strict=True)
+        )
+        if "pmrn_intercept_cm" in values:
+            slope = values.get("pmrn_slope_cm_per_year", self._stock.pmrn_slope_cm_per_year)
+            values["pmrn_intercept_cm"] -= slope * self._pivot
+        if self._has_gear:
+            values["gear_selectivity"] = tuple((gear * self._peak).tolist())
+        return values
+
+    def penalties(self, x: Doubles) -> Doubles:
+        """Bends in the gear are selection on growth, so none is made without need."""
+        scalars, gear = np.split(x - _SHIFT, [len(self._names)])
+        strays = (scalars - self._centres) / self._spreads
+        return np.concatenate([strays, 0.1 * np.diff(gear), 0.3 * np.diff(gear, 2)])
+
+
+def _with_life_of(stock: GeneralStock, life: LifeHistory) -> LifeHistory:
+    return life._replace(
+        first_length_cm=stock.first_length_cm,
+        growth_cm=stock.growth_cm_per_year,
+        first_growth_factor=stock.first_growth_factor,
+        growth_decline=stock.growth_decline,
+        investment=stock.reproductive_investment,
+        pmrn_intercept_cm=stock.pmrn_intercept_cm,
+        pmrn_slope_cm=stock.pmrn_slope_cm_per_year,
+        pmrn_scale_cm=logistic_scale(stock.pmrn_width_cm),
+    )
+
+
+def _unanchored(life: LifeHistory) -> LifeHistory:
+    ones = np.ones(life.mortality.size)
+    return life._replace(stock_weight_factor=ones, landed_weight_factor=ones, ssb_factor=1.0)
+
+
+def _at_age(
+    period: Period, life: LifeHistory, stock: GeneralStock, room: Any = None
+) -> dict[str, Doubles]:
+    f, ages = max(period.f, _LEAST_F), period.ages.size
+    cohort = steady_cohorts(life, f, selectivity(stock), TODAY, room)[0]
+    values = with_plus_group(cohort if period.vectors.plus_group else cohort[:ages], ages)
+    return values | {"selectivity": values["f"] / f}
+
+
+def _misfit(period: Period, modelled: Mapping[str, Doubles]) -> dict[str, Doubles]:
+    vectors = period.vectors
+    weights = np.where(period.biomass > 0, vectors.stock_weight_kg, modelled["weight_kg"])
+    return {
+        "weight": modelled["weight_kg"] / weights - 1,
+        "maturity": modelled["maturity"] - vectors.maturity,
+        "f": modelled["selectivity"] - vectors.selectivity,
+    }
+
+
+def _anchored(fit: LifeFit) -> LifeFit:
+    """Scale what the model reports, so that today it is what the assessment reports.
+
+    Selection is not touched. Fish beyond the assessment's last age count as it counts them: at the
+    weight of its plus group, or not at all.
+    """
+    period, vectors, f = fit.period, fit.period.vectors, max(fit.period.f, _LEAST_F)
+    life, gear = _unanchored(life_history(fit.stock)), selectivity(fit.stock)
+    cohort, ages = steady_cohorts(life, f, gear, TODAY)[0], life.mortality.size
+    counted = (np.arange(ages) < period.ages.size) | vectors.plus_group
+    deaths = cohort["numbers"] * (1 - cohort["survival"])
+    caught = deaths * cohort["f"] / -np.log(cohort["survival"])
+    landed_t = counted * by_age(vectors.landed_weight_kg, ages) * caught / 1e3
+    # An age that is hardly fished says nothing of the weight of its catch.
+    is_fished = (cohort["landings_t"] > 0) & (by_age(vectors.selectivity, ages) > 1e-3)
+    weights = counted * by_age(vectors.stock_weight_kg, ages) / cohort["weight_kg"]
+    ssb_t = per_recruit(steady_cohorts(life._replace(stock_weight_factor=weights), f, gear, TODAY))
+    anchors = {
+        "stock_weight_factor": tuple(weights.tolist()),
+        "landed_weight_factor": tuple(
+            np.divide(landed_t, cohort["landings_t"], out=1.0 * counted, where=is_fished).tolist()
+        ),
+        "ssb_factor": float(vectors.per_recruit(np.array([f])).ssb_t[0] / ssb_t.ssb_t[0]),
+    }
+    unheld = {name: value for name, value in anchors.items() if name not in fit.held}
+    return fit._replace(stock=fit.stock.model_copy(update=unheld))
