@@ -1,15 +1,18 @@
 """Gears: how exposed a fish is to fishing, by its length.
 
-A gear is a class with a `kind` and a `selectivity`, and a place in `Gear`.
+A gear is a class with a `kind` and a `selectivity`, and a place in `_Kinds`.
 """
 
-from typing import Annotated, Any, Literal, Self
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self, get_args
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from fishevo._engine.arrays import Doubles
+from fishevo._errors import InputError
 from fishevo._schema import Schema, setting
+from fishevo._validation import Layer, validated
 
 Length = Annotated[float, Field(gt=0, le=1000)]
 
@@ -123,12 +126,21 @@ class Table(Schema):
         return "from a table"
 
 
-def _named(value: Any) -> Any:
-    return {"kind": value} if isinstance(value, str) else value
+_Kinds = Assessed | MinimumSize | Slot | Logistic | Dome | Table
+GEARS = {gear.model_fields["kind"].default: gear for gear in get_args(_Kinds)}
 
 
-Gear = Annotated[
-    Assessed | MinimumSize | Slot | Logistic | Dome | Table,
-    Field(discriminator="kind"),
-    BeforeValidator(_named),
-]
+def _of_its_kind(value: Any) -> Any:
+    """Faults are reported for the kind that was meant, and not for every kind."""
+    if isinstance(value, _Kinds):
+        return value
+    values = value if isinstance(value, Mapping) else {"kind": value}
+    if (gear := GEARS.get(str(values.get("kind")))) is None:
+        raise ValueError(f"needs a kind, which is one of {', '.join(GEARS)}")
+    try:
+        return validated(gear, [Layer("", values)])
+    except InputError as error:
+        raise ValueError("; ".join(str(error).splitlines())) from None
+
+
+Gear = Annotated[_Kinds, BeforeValidator(_of_its_kind)]

@@ -10,6 +10,7 @@ MODEL_NAMES = (
     "cod_recovery",
     "cod_npv",
     "charr",
+    "stock",
 )
 
 

@@ -11,6 +11,7 @@ from fishevo._schema import OneOrMore, Schema, parameter
 
 TRAITS = ("maturation", "growth", "reproduction")
 MATURATION, GROWTH, REPRODUCTION = range(3)
+TRAIT_COLUMNS = tuple(f"{trait}_percent" for trait in TRAITS)
 MAX_AGE = 150
 
 Share = Annotated[float, Field(ge=0, le=1)]

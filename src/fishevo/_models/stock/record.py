@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from fishevo._engine.arrays import Doubles
 from fishevo._models.stock.life_history import LifeHistory
-from fishevo._models.stock.parameters import TRAITS
+from fishevo._models.stock.parameters import TRAIT_COLUMNS
 
 AGE_CLASS = np.dtype(
     [
@@ -25,8 +25,6 @@ AGE_CLASS = np.dtype(
     ]
 )
 AgeClasses: TypeAlias = NDArray[Any]
-
-TRAIT_COLUMNS = tuple(f"{trait}_percent" for trait in TRAITS)
 
 
 class Record(NamedTuple):

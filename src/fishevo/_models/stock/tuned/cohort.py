@@ -16,8 +16,8 @@ from fishevo._models.stock.life_history import LOG_SHORTEST, LOG_STEP, LifeHisto
 from fishevo._models.stock.parameters import GROWTH, MATURATION, REPRODUCTION
 
 IMMATURE = 0
-# To keep classes few, the last 2% of a cohort to mature share one, and the last 0.01% mature at once.
-_FEW_IMMATURE, _LAST_IMMATURE = 0.02, 1e-4
+# To keep classes few, the last 0.3% to mature share one, and the last 0.01% mature at once.
+_FEW_IMMATURE, _LAST_IMMATURE = 3e-3, 1e-4
 _DEVIATION, _SIZE, _BULK, _HAZARD = range(4)
 
 
