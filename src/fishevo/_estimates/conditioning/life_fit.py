@@ -9,7 +9,7 @@ from scipy.optimize import least_squares
 
 from fishevo._biology.maturation import logistic_scale
 from fishevo._engine.arrays import Doubles
-from fishevo._estimates.stock.period import Period
+from fishevo._estimates.conditioning.period import Period
 from fishevo._models.stock.life_history import LifeHistory, by_age, selectivity
 from fishevo._models.stock.parameters import MAX_AGE, GeneralStock
 from fishevo._models.stock.record import with_plus_group
@@ -19,6 +19,7 @@ from fishevo._models.stock.tuned.cohort import empty_cohorts
 from fishevo._validation import Layer, validated
 
 TOLERANCES = {"weight": 0.10, "maturity": 0.15, "f": 0.10, "ssb": 0.25}
+LEAST_M = 1e-3
 ANCHORS = ("stock_weight_factor", "landed_weight_factor", "ssb_factor")
 
 _ALWAYS = (
@@ -93,6 +94,33 @@ def refit(fit: LifeFit, changes: Mapping[str, Any], steps: int = 4) -> LifeFit:
     stock = GeneralStock.model_validate(fit.stock.model_dump() | dict(changes))
     free = tuple(name for name in fit.free if name not in changes)
     return _anchored(_solved(fit._replace(stock=stock, free=free), steps))
+
+
+def inadequacies(fit: LifeFit) -> list[str]:
+    """A sentence for each measure that is over its limit, with the worst age and the likely cause."""
+    period, modelled, sentences = fit.period, fit.modelled(), []
+    misfit, vectors = _misfit(period, modelled), period.vectors
+    subjects = {
+        "weight": ("weight at age", vectors.stock_weight_kg, modelled["weight_kg"], " kg",
+                   "the weights do not follow one smooth growth curve"),
+        "maturity": ("maturity at age", vectors.maturity, modelled["maturity"], "",
+                     "the ogive has a step or a dip that no reaction norm gives"),
+        "f": ("F at age", vectors.selectivity, modelled["selectivity"], " times mean F",
+              "F differs between ages of much the same length, and the gear sees length alone"),
+    }  # fmt: skip
+    for measure, error in fit.errors().items():
+        if error > TOLERANCES[measure]:
+            subject, target, model, unit, cause = subjects[measure]
+            worst = abs(misfit[measure] * (1 if measure == "maturity" else period.biomass)).argmax()
+            if fit.held & {*_ALWAYS, *_IF_NEEDED["maturity"]}:
+                cause += ", or that a parameter given does not suit them"
+            sentences.append(
+                f"The fit is not adequate for {subject}: its error is {error:.2f}, and the limit "
+                f"{TOLERANCES[measure]:.2f}. At age {period.ages[worst]} the model has "
+                f"{model[worst]:.3g}{unit}, against {target[worst]:.3g}. The likely cause is that "
+                f"{cause}."
+            )
+    return sentences
 
 
 def _shares_of_limits(fit: LifeFit) -> list[float]:
