@@ -84,7 +84,9 @@ class Conditioned(NamedTuple):
         def text(value: object) -> str:
             if isinstance(value, tuple):
                 return " ".join(map(text, value if np.unique(value).size > 1 else value[:1]))
-            return f"{value:.6g}" if isinstance(value, float) else "" if value is None else str(value)
+            return (
+                f"{value:.6g}" if isinstance(value, float) else "" if value is None else str(value)
+            )
 
         fields = GeneralStock.model_fields
         rows = [

@@ -38,7 +38,9 @@ def draw_fit(conditioned: Conditioned) -> Figure:
     shown = (LENGTHS_CM > 0.6 * lengths[0]) & (LENGTHS_CM < 1.25 * lengths.max())
     ax.plot(LENGTHS_CM[shown], selectivity(conditioned.stock)[shown], **_MODEL)
     nominal = assessment and "mass_coefficient_g" not in conditioned.sources
-    ax.set(xlabel=f"{'Nominal length' if nominal else 'Length'} (cm)", ylabel="F over mean F", ylim=0)
+    ax.set(
+        xlabel=f"{'Nominal length' if nominal else 'Length'} (cm)", ylabel="F over mean F", ylim=0
+    )
     style.add_title(ax, "The gear")
 
     if assessment:

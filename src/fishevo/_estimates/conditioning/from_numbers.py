@@ -69,7 +69,11 @@ def _defaults(numbers: LifeHistoryNumbers) -> dict[str, float]:
 
 
 def _period(numbers: LifeHistoryNumbers) -> Period:
-    m, k, longest = numbers.natural_mortality_per_year, numbers.k_per_year, numbers.asymptotic_length_cm
+    m, k, longest = (
+        numbers.natural_mortality_per_year,
+        numbers.k_per_year,
+        numbers.asymptotic_length_cm,
+    )
     f, gear_cm = _defaults(numbers).values()
     # To the age at which the fish are few, or have all but stopped growing.
     ages = np.arange(1, 1 + np.clip(math.ceil(min(5 / m, 4 / k)), 5, 60))

@@ -57,7 +57,9 @@ class YearClasses(NamedTuple):
                 "so that part of its curve is assumed, and F_MSY with it."
             )
         recent = np.exp(fit.residuals[-_RECENT_CLASSES:]).mean() * fit.slope / fit.mean_slope
-        if self.years.size > 2 * _RECENT_CLASSES and abs(math.log(recent)) > math.log(_MARKED_SHIFT):
+        if self.years.size > 2 * _RECENT_CLASSES and abs(math.log(recent)) > math.log(
+            _MARKED_SHIFT
+        ):
             cautions.append(
                 f"The last {_RECENT_CLASSES} year classes averaged {recent:.0%} of the recruitment "
                 "curve, to which projections return. If productivity has changed, fit the later "
@@ -84,7 +86,9 @@ def year_classes(
     return YearClasses(years[used], ssb[used], recruits[used], curves)
 
 
-def from_steepness(steepness: float, unfished_ssb_t: float, ssb_per_recruit_t: float) -> dict[str, Any]:
+def from_steepness(
+    steepness: float, unfished_ssb_t: float, ssb_per_recruit_t: float
+) -> dict[str, Any]:
     """The Beverton–Holt curve that has this steepness and this unfished SSB."""
     return {
         "recruitment_curve": "beverton_holt",

@@ -19,6 +19,7 @@ LENGTHS_CM = np.exp(LOG_SHORTEST + LOG_STEP * np.arange(430))
 
 _LEAST_SD = 1e-4  # A trait without variation keeps a trace, on which its selection is measured.
 _NODE_LIMITS = (5, 31)
+_FURTHEST_SDS = 4.5
 
 
 class Nodes(NamedTuple):
@@ -192,4 +193,5 @@ def _typical_midpoint_cm(stock: GeneralStock) -> float:
 @cache
 def _gauss_hermite(count: int) -> tuple[Doubles, Doubles]:
     nodes, weights = np.polynomial.hermite_e.hermegauss(count)
-    return nodes, weights / weights.sum()
+    kept = abs(nodes) < _FURTHEST_SDS
+    return nodes[kept], weights[kept] / weights[kept].sum()

@@ -166,7 +166,7 @@ class GeneralStock(Schema):
             raise ValueError("gear_lengths_cm should rise, and gear_selectivity not be all 0")
         if self.numbers_at_age and len(self.past_ssb_t) < max(self.first_age, 1):
             raise ValueError(f"past_ssb_t needs {max(self.first_age, 1)} years")
-        if np.linalg.eigvalsh(self._correlations()).min() < 0.01:
+        if np.linalg.eigvalsh(self.correlations()).min() < 0.01:
             raise ValueError("the three genetic correlations contradict each other")
         return self
 
@@ -183,9 +183,10 @@ class GeneralStock(Schema):
     def genetic_covariance(self) -> Doubles:
         """G, of the logarithms of the traits."""
         sds = self.log_sds() * np.sqrt(self.heritabilities())
-        return np.asarray(self._correlations() * np.outer(sds, sds))
+        return np.asarray(self.correlations() * np.outer(sds, sds))
 
-    def _correlations(self) -> Doubles:
+    def correlations(self) -> Doubles:
+        """The genetic correlations, as a matrix."""
         a, b = self.correlation_maturation_growth, self.correlation_maturation_reproduction
         c = self.correlation_growth_reproduction
         return np.array([[1, a, b], [a, 1, c], [b, c, 1]])

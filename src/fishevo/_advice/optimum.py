@@ -1,0 +1,144 @@
+"""The best constant F and gear, with and without evolution, and the cost of using the wrong one."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+
+from fishevo._advice.policies import Policy, Projector, length_quantiles, sustainable_f
+from fishevo._engine.arrays import Doubles
+from fishevo._fishery.gear import Assessed, Gear, MinimumSize, Slot
+from fishevo._models.stock.record import Record
+from fishevo._scenarios.plan import VARIANTS
+from fishevo._scenarios.schema import MAX_F
+
+SCOPES = ("f", "f and gear")
+
+_HIGHEST_F_OVER_F_MSY = 3  # With a large enough size limit, yield rises with F for ever.
+_LOWEST_F = 0.003
+_STEP = 0.004  # of the logarithms, for gradients
+
+
+class Choice(NamedTuple):
+    """A constant F, and the size limits on the stock's own gear: none, a lower one, or both."""
+
+    f: float
+    limits_cm: tuple[float, ...] = ()
+
+    @property
+    def gear(self) -> Gear:
+        """The gear with those limits."""
+        if len(self.limits_cm) == 2:
+            return Slot(
+                from_cm=min(self.limits_cm[0], 0.99 * self.limits_cm[1]), to_cm=self.limits_cm[1]
+            )
+        return MinimumSize(from_cm=self.limits_cm[0]) if self.limits_cm else Assessed()
+
+    def policy(self) -> Policy:
+        """The same, to be run."""
+        return Policy(np.array([self.f]), self.gear)
+
+
+class Search(NamedTuple):
+    """Where the best is sought. `starts` are choices to begin from, by scope."""
+
+    highest_f: float
+    lengths_cm: tuple[float, float]
+    starts: Mapping[str, list[Choice]]
+
+
+class Optimum(NamedTuple):
+    """The best choice for one variant, and its value if the stock evolves and if it does not."""
+
+    choice: Choice
+    values: dict[str, float]
+
+
+def wide_search(projector: Projector) -> Search:
+    """A grid of F, minimum sizes and slots, over the sizes of the unfished stock."""
+    best = sustainable_f(projector.points())[0]
+    highest = min(max(_HIGHEST_F_OVER_F_MSY * best, projector.stock.recent_f), MAX_F)
+    cohort = projector.steady(0)[0]
+    biomass = cohort["numbers"] * cohort["weight_kg"]
+    *lows, high = length_quantiles(cohort, biomass, [0.03, 0.15, 0.35, 0.7])
+    levels = np.geomspace(best / 3, highest, 5).tolist()
+    limits = [*((low,) for low in lows), *((low, high) for low in lows[:2])]
+    return Search(
+        highest,
+        (0.5 * float(cohort["length_cm"][0]), min(2 * float(cohort["length_cm"].max()), 1000)),
+        {
+            "f": [Choice(f) for f in levels],
+            "f and gear": [Choice(*pair) for pair in itertools.product(levels[1:], limits)],
+        },
+    )
+
+
+def optima(
+    projector: Projector, objective: Callable[[Record], float], search: Search
+) -> dict[tuple[str, str], Optimum]:
+    """By scope and by the variant that is managed for.
+
+    Each is the best of all the choices that were tried in its scope, so no cost is negative.
+    """
+    tried: dict[tuple[Choice, str], float] = {}
+
+    def value(choice: Choice, variant: str) -> float:
+        if (choice, variant) not in tried:
+            tried[choice, variant] = objective(
+                projector.run(choice.policy(), variant == "evolution")
+            )
+        return tried[choice, variant]
+
+    def best(choices: Iterable[Choice], variant: str) -> Choice:
+        return max(choices, key=lambda choice: value(choice, variant))
+
+    found, finalists = {}, []
+    for scope in SCOPES:
+        starts = list(search.starts[scope])
+        for variant in reversed(VARIANTS):
+            starts.append(_climbed(lambda c, v=variant: value(c, v), best(starts, variant), search))  # type: ignore[misc]
+        finalists += starts[-2:]
+        for variant in VARIANTS:
+            choice = best(finalists, variant)
+            found[scope, variant] = Optimum(choice, {v: value(choice, v) for v in VARIANTS})
+    return found
+
+
+def near(search: Search, found: Mapping[tuple[str, str], Optimum]) -> Search:
+    """The search that starts from what another has found."""
+    starts = {
+        scope: list(dict.fromkeys(found[scope, variant].choice for variant in VARIANTS))
+        for scope in SCOPES
+    }
+    # Where the best gear had no limits, another draw's may still have one.
+    limited = [choice for choice in starts["f and gear"] if choice.limits_cm]
+    return search._replace(
+        starts=starts | {"f and gear": limited or search.starts["f and gear"][:1]}
+    )
+
+
+def _climbed(value: Callable[[Choice], float], start: Choice, search: Search) -> Choice:
+    """The nearest maximum, on logarithmic scales on which the value is about equally curved."""
+    scales = np.array([1.0, 4.0, 4.0])[: 1 + len(start.limits_cm)]
+    origin, unit = np.array([start.f, *start.limits_cm]), abs(value(start)) or 1.0
+
+    def choice(x: Doubles) -> Choice:
+        f, *limits = (origin * np.exp(x / scales)).tolist()
+        return Choice(f, tuple(limits))
+
+    ends = [(_LOWEST_F, search.highest_f), *[search.lengths_cm] * len(start.limits_cm)]
+    bounds = [
+        (min(scale * math.log(low / at), 0), max(scale * math.log(high / at), 0))
+        for (low, high), at, scale in zip(ends, origin, scales, strict=True)
+    ]
+    result = minimize(
+        lambda x: -2 * value(choice(x)) / unit,
+        np.zeros(origin.size),
+        method="L-BFGS-B",
+        bounds=bounds,
+        options={"eps": _STEP, "gtol": 0.004, "ftol": 2e-5, "maxls": 4, "maxfun": 40},
+    )
+    return max(start, choice(result.x), key=value)
