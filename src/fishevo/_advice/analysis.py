@@ -16,7 +16,7 @@ from fishevo._advice.policies import AS_NOW, SCENARIO, Policy, Projector
 from fishevo._advice.uncertainty import Draws, Ensemble, Key, Ranges
 from fishevo._engine.streams import new_stream
 from fishevo._estimates.conditioning.conditioned import Conditioned
-from fishevo._estimates.conditioning.from_assessment import fit_early
+from fishevo._estimates.conditioning.from_assessment import fit_years
 from fishevo._estimates.conditioning.life_fit import LifeFit, refit
 from fishevo._models.stock.parameters import TRAITS
 from fishevo._models.stock.record import Record
@@ -46,7 +46,7 @@ class Question(NamedTuple):
     economy: Economy | None = None
     blim_t: float | None = None
     central: Effort = Effort(100, 101)
-    per_draw: Effort = Effort(5, 5)
+    per_draw: Effort = Effort(4, 5)
 
     @property
     def leading_option(self) -> str:
@@ -89,7 +89,7 @@ def advise(
     objective = question.economy.npv if question.economy else outcomes.mean_yield_t
     search = wide_search(central)
     best = optima(central, objective, search)
-    early = fit_early(conditioned, slice(_EARLY_YEARS)) if assessment else None
+    early = fit_years(assessment, conditioned.fit, slice(_EARLY_YEARS)) if assessment else None
 
     def runs_of(projector: Projector) -> dict[tuple[str, str], Record]:
         pairs = itertools.product(policies, VARIANTS)

@@ -20,6 +20,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, numba.njit(**_OPTIONS)(function))
 
 
+def borrowing(function: Function) -> Function:
+    """Compile a kernel that makes no array and returns none, so need not count references."""
+    return cast(Function, numba.njit(_nrt=False, **_OPTIONS)(function))
+
+
 def inlined(function: Function) -> Function:
     """Compile a function of numbers or blocks into its callers' loops."""
     return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))

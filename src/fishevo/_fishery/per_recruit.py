@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.interpolate import CubicSpline
-from scipy.optimize import minimize_scalar
 
 from fishevo._engine.arrays import Doubles
 
@@ -14,7 +13,7 @@ F_POINTS = ("f0.1", "fmax", "f30", "f40", "fmsy")
 HIGHEST_F = 5.0
 
 _F_UNIT = 0.05  # Levels of F are evenly spaced in log(1 + F / this), where the curves are gentle.
-_SEARCH_POINTS = 400
+_SEARCH_POINTS = 1000
 
 
 class PerRecruit(NamedTuple):
@@ -69,37 +68,37 @@ def reference_points(
     """
     top = math.log1p(HIGHEST_F / _F_UNIT)
     knots, fine = np.linspace(0, top, levels), np.linspace(0, top, _SEARCH_POINTS)
-    curves = per_recruit(_F_UNIT * np.expm1(knots))
-    catch = CubicSpline(knots, curves.yield_t)
-    log_ssb, log_spawn = (CubicSpline(knots, np.log(np.maximum(x, 1e-300))) for x in curves[1:])
+    catch, *ssb = per_recruit(_F_UNIT * np.expm1(knots))
+    spline = CubicSpline(knots, [catch, *np.log(np.maximum(ssb, 1e-300))], axis=1)
 
-    def recruits(x: Doubles) -> Doubles:
-        return equilibrium_recruits(np.exp(log_spawn(x)))
+    def equilibrium(x: Doubles) -> tuple[Doubles, Doubles]:
+        catch, log_ssb, log_spawn = spline(x)
+        recruits = equilibrium_recruits(np.exp(log_spawn))
+        return catch * recruits, np.exp(log_ssb) * recruits
 
     def first_below(values: Doubles, level: float) -> float:
-        crossings = CubicSpline(fine, values).solve(level, extrapolate=False)
-        return float(crossings[0]) if crossings.size else math.nan
+        after = int((values < level).argmax())
+        pair = [after, after - 1]
+        return float(np.interp(level, values[pair], fine[pair])) if after else math.nan
 
-    slope = catch(fine, 1) * np.exp(-fine)
-    msy_at = _highest(lambda x: catch(x) * recruits(x), fine)
+    slope, log_ssb = spline(fine, 1)[0] * np.exp(-fine), spline(fine)[1]
     places = {
         "f0.1": first_below(slope, slope[0] / 10),
-        "fmax": _highest(catch, fine),
-        "f30": first_below(log_ssb(fine), log_ssb(0) + math.log(0.3)),
-        "f40": first_below(log_ssb(fine), log_ssb(0) + math.log(0.4)),
-        "fmsy": msy_at,
+        "fmax": _highest(lambda x: spline(x)[0], fine),
+        "f30": first_below(log_ssb, log_ssb[0] + math.log(0.3)),
+        "f40": first_below(log_ssb, log_ssb[0] + math.log(0.4)),
+        "fmsy": _highest(lambda x: equilibrium(x)[0], fine),
     }
-    at_msy, unfished = np.array(msy_at), np.array(0.0)
-    return {name: _F_UNIT * math.expm1(x) for name, x in places.items()} | {
-        "msy_t": float(catch(at_msy) * recruits(at_msy)),
-        "ssb_msy_t": float(np.exp(log_ssb(at_msy)) * recruits(at_msy)),
-        "unfished_ssb_t": float(np.exp(log_ssb(unfished)) * recruits(unfished)),
-    }
+    (msy_t, _), (ssb_msy_t, unfished_ssb_t) = np.array(
+        equilibrium(np.array([places["fmsy"], 0]))
+    ).tolist()
+    amounts = {"msy_t": msy_t, "ssb_msy_t": ssb_msy_t, "unfished_ssb_t": unfished_ssb_t}
+    return {name: _F_UNIT * math.expm1(x) for name, x in places.items()} | amounts
 
 
 def _highest(curve: Callable[[Doubles], Doubles], grid: Doubles) -> float:
     top = int(curve(grid).argmax())
     if top in (0, grid.size - 1):
         return math.nan
-    bounds = (grid[top - 1], grid[top + 1])
-    return float(minimize_scalar(lambda x: -curve(x), bounds=bounds, options={"xatol": 1e-7}).x)
+    finer = np.linspace(grid[top - 1], grid[top + 1], grid.size)
+    return float(finer[curve(finer).argmax()])

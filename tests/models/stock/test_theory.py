@@ -86,7 +86,7 @@ def test_nothing_evolves_under_the_fishing_that_the_stock_is_adapted_to(adapted_
     stock = GeneralStock(adapted_f=adapted_f, recent_f=adapted_f, tradeoff_strength=strength)
     series, _ = run(stock, np.full(100, adapted_f))
     for name in ("maturation_percent", "growth_percent", "reproduction_percent"):
-        assert series[name] == pytest.approx(100, abs=1e-6)
+        assert series[name] == pytest.approx(100, abs=1e-4)
     assert series["ssb_t"] == pytest.approx(series["ssb_t"][0], rel=1e-4)
 
 

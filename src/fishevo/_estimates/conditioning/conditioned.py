@@ -20,7 +20,7 @@ MEASURES = {
     "weight": "Weight at age: mean relative error, weighted by biomass",
     "maturity": "Share mature at age: greatest error",
     "f": "F at age: mean error over mean F, weighted by biomass",
-    "ssb": "SSB in all years, given recruits, M and mean F: median relative error",
+    "ssb": "SSB, given recruits, M and mean F, from one fit to all years: median relative error",
 }
 
 
@@ -30,7 +30,8 @@ class Conditioned(NamedTuple):
     Attributes:
         year_classes: What the recruitment curve was fitted to, if it was.
         errors: By measure.
-        ssb_t: The model's SSB in the assessment's years.
+        ssb_t: The model's SSB in the assessment's years, when fitted to the "recent" ones and to
+            "all". The measure `ssb` is of the latter.
         sources: For each parameter that is not assumed, "fitted" or "given".
         warnings: Why the fit is not adequate, and where the files disagree with themselves.
         cautions: What an adequate fit still does not show.
@@ -43,7 +44,7 @@ class Conditioned(NamedTuple):
     recent_years: int
     year_classes: YearClasses | None
     errors: dict[str, float]
-    ssb_t: Doubles
+    ssb_t: Mapping[str, Doubles]
     sources: Mapping[str, str]
     warnings: list[str]
     cautions: list[str]

@@ -46,7 +46,13 @@ def draw_fit(conditioned: Conditioned) -> Figure:
     if assessment:
         ax = axes[2, 0]
         ax.plot(assessment.years, assessment.ssb_t(), **target | {"ms": 2})
-        ax.plot(assessment.years, conditioned.ssb_t, **_MODEL)
+        ax.plot(assessment.years, conditioned.ssb_t["recent"], **_MODEL)
+        whole: style.Look = {
+            "color": style.PURPLE,
+            "ls": "--",
+            "label": "Model fitted to all years",
+        }
+        ax.plot(assessment.years, conditioned.ssb_t["all"], **whole)
         fitted = assessment.years[-conditioned.recent_years :]
         ax.axvspan(fitted[0] - 0.5, fitted[-1] + 0.5, color="0.92", lw=0, label="Years fitted")
         ax.set(xlabel="Year", ylabel="SSB (t)", ylim=0)

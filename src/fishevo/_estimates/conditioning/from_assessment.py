@@ -54,8 +54,14 @@ def condition(
     given = survivors(assessment) | given_by_age(period)
     fit = fit_life(period, given | curve | lengths, held)
 
-    ssb_t = Hindcast(assessment, fit, yearly_gear=False).run(False).by_age["ssb_t"].sum(axis=1)
-    errors = fit.errors() | {"ssb": _median_error(ssb_t, assessment.ssb_t())}
+    throughout = (
+        fit if recent_years == assessment.years.size else fit_years(assessment, fit, slice(None))
+    )
+    ssb_t = {
+        name: Hindcast(assessment, life, yearly_gear=False).run(False).by_age["ssb_t"].sum(axis=1)
+        for name, life in (("recent", fit), ("all", throughout))
+    }
+    errors = fit.errors() | {"ssb": _median_error(ssb_t["all"], assessment.ssb_t())}
     fitted = (*fit.free, *ANCHORS, *lengths, *(curve if is_fitted else ()))
     fitted += ("gear_lengths_cm", "gear_landed_share", "spawner_share")
     sources = dict.fromkeys(fitted, "fitted") | dict.fromkeys([*given, *held.values], "given")
@@ -76,7 +82,7 @@ def condition(
         cautions.append("All ages are mature, so the data say nothing of the reaction norm.")
     warnings = inadequacies(fit)
     if errors["ssb"] > TOLERANCES["ssb"]:
-        warnings.append(_ssb_inadequacy(assessment, period, ssb_t))
+        warnings.append(_ssb_inadequacy(assessment, throughout.period, ssb_t["all"]))
     years = assessment.years
     notes = [
         f"{assessment.name} ({assessment.format}): {years[0]}–{years[-1]}, ages "
@@ -100,14 +106,13 @@ def condition(
     )
 
 
-def fit_early(today: Conditioned, years: slice) -> LifeFit:
+def fit_years(assessment: StockAssessment, today: LifeFit, years: slice) -> LifeFit:
     """The life history of other years, under the same assumptions."""
-    assert today.assessment is not None
-    period, stock = period_of(today.assessment, years), today.stock
+    period, stock = period_of(assessment, years), today.stock
     kept = {name: value for name, value in stock if name.startswith(("mass_", "recruit"))}
     # What the user gave of today's growth, maturation and gear need not have held then.
     dated = ("growth_", "first_", "reproductive_", "pmrn_intercept", "gear_", "numbers_", *ANCHORS)
-    held = {name: getattr(stock, name) for name in today.fit.held if not name.startswith(dated)}
+    held = {name: getattr(stock, name) for name in today.held if not name.startswith(dated)}
     return fit_life(period, given_by_age(period) | kept, Layer("parameters", held))
 
 
@@ -152,11 +157,11 @@ def _median_error(modelled: Doubles, assessed: Doubles) -> float:
 def _ssb_inadequacy(assessment: StockAssessment, period: Period, ssb_t: Doubles) -> str:
     """Whether the fish were different then, or their numbers are missed."""
     per_fish = assessment.maturity * assessment.stock_weight_kg
-    today = period.vectors.maturity * period.vectors.stock_weight_kg
+    mean = period.vectors.maturity * period.vectors.stock_weight_kg
     then = np.maximum((assessment.numbers * per_fish).sum(axis=1), 1e-300)
-    with_todays_fish = assessment.ssb_t() * (assessment.numbers @ today) / then
-    if _median_error(with_todays_fish, assessment.ssb_t()) > _median_error(ssb_t, with_todays_fish):
-        cause = "weight or maturity at age was not as it is now"
+    with_mean_fish = assessment.ssb_t() * (assessment.numbers @ mean) / then
+    if _median_error(with_mean_fish, assessment.ssb_t()) > _median_error(ssb_t, with_mean_fish):
+        cause = "weight or maturity at age has changed over the years"
     else:
         cause = "the gear has changed, or the assessment's numbers do not follow from its F and M"
     error = _median_error(ssb_t, assessment.ssb_t())

@@ -54,7 +54,7 @@ def condition(name: str, numbers: LifeHistoryNumbers, held: Layer) -> Conditione
         recent_years=0,
         year_classes=None,
         errors=fit.errors(),
-        ssb_t=np.empty(0),
+        ssb_t={},
         sources=dict.fromkeys((*fit.free, *ANCHORS), "fitted") | dict.fromkeys(stated, "given"),
         warnings=[UNCHECKED, *inadequacies(fit)],
         cautions=[f"Assumed, as they were not given: {', '.join(defaults)}."] if defaults else [],

@@ -89,7 +89,7 @@ def fit_life(period: Period, known: Mapping[str, Any], held: Layer) -> LifeFit:
     return _anchored(fit if max(_shares_of_limits(fit)) <= 1 else fits[0])
 
 
-def refit(fit: LifeFit, changes: Mapping[str, Any], steps: int = 4) -> LifeFit:
+def refit(fit: LifeFit, changes: Mapping[str, Any], steps: int = 3) -> LifeFit:
     """The fit under other assumptions, a few steps from where it is."""
     stock = GeneralStock.model_validate(fit.stock.model_dump() | dict(changes))
     free = tuple(name for name in fit.free if name not in changes)
@@ -200,7 +200,7 @@ def _solved(fit: LifeFit, steps: int = 60) -> LifeFit:
         )
 
     best = least_squares(
-        residuals, space.start, bounds=space.bounds, diff_step=1e-4, ftol=1e-4, max_nfev=steps
+        residuals, space.start, bounds=space.bounds, diff_step=1e-3, ftol=1e-4, max_nfev=steps
     )
     values = fit.stock.model_dump() | space.values(best.x)
     return fit._replace(stock=validated(GeneralStock, [Layer("the fit", values)]))

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from fishevo._biology.maturation import logistic_scale
 from fishevo._biology.recruitment import CURVES
-from fishevo._engine.arrays import Doubles
+from fishevo._engine.arrays import Doubles, Singles
+from fishevo._engine.blocks import WIDTH
 from fishevo._fishery.gear import Gear, at_least
 from fishevo._models.stock.parameters import GROWTH, MATURATION, REPRODUCTION, GeneralStock
 
@@ -18,23 +19,23 @@ LOG_SHORTEST, LOG_STEP = math.log(0.2), 0.02
 LENGTHS_CM = np.exp(LOG_SHORTEST + LOG_STEP * np.arange(430))
 
 _LEAST_SD = 1e-4  # A trait without variation keeps a trace, on which its selection is measured.
-_NODE_LIMITS = (5, 31)
-_FURTHEST_SDS = 4.5
+_FURTHEST_SDS = 4.5  # Nodes beyond this are dropped.
+_MIDPOINT_NODES = (5, 31)
+_GROWTH_NODES = (10, 31)  # Of these, 8 and 15 are kept: with 2 of reproduction, one block or two.
 
 
 class Nodes(NamedTuple):
     """A cohort's phenotypes as Gauss–Hermite nodes: log deviations from its mean, and weights.
 
-    They are indexed [reproduction, growth, maturation], and each trait is conditional on those
-    before it, so that correlations cost nothing.
+    A lane is a pair of nodes of reproduction and growth, and `maturation` is [node, lane]. Each
+    trait is conditional on those before it, so that correlations cost nothing.
     """
 
-    reproduction: Doubles
-    growth: Doubles
-    maturation: Doubles
-    midpoint_factors: Doubles  # exp(maturation)
-    body_weights: Doubles  # [reproduction, growth]
-    maturation_weights: Doubles
+    reproduction: Singles
+    growth: Singles
+    weights: Singles
+    maturation: Singles
+    maturation_weights: Singles
 
 
 class LifeHistory(NamedTuple):
@@ -157,27 +158,22 @@ def _at_all_lengths(stock: GeneralStock, values: tuple[float, ...]) -> Doubles:
 
 def _nodes(phenotypic: Doubles, stock: GeneralStock) -> Nodes:
     """Enough nodes that neither the gear's edges nor the reaction norm fall between them."""
+
+    def needed(gap_sds: float) -> int:
+        return round((math.pi / gap_sds) ** 2)  # n nodes lie about π / √n SDs apart.
+
     sds = np.sqrt(np.diag(phenotypic))
-    midpoint_cm = _typical_midpoint_cm(stock)
-    norm = logistic_scale(stock.pmrn_width_cm) / midpoint_cm
-    gaps = (
-        1.4 * min(stock.length_scatter_cv, math.hypot(1.7 * norm, sds[MATURATION])) / sds[GROWTH],
-        2.5 * norm / sds[MATURATION],
-    )
-    # n nodes lie about π / √n standard deviations apart.
-    counts = (int(np.clip(round((math.pi / gap) ** 2), *_NODE_LIMITS)) for gap in gaps)
-    smooth = 2 if sds[REPRODUCTION] < 0.21 else 4  # Fitness is nearly quadratic in r.
-    (u, wu), (v, wv), (w, ww) = map(_gauss_hermite, (smooth, *counts))
+    norm = logistic_scale(stock.pmrn_width_cm) / _typical_midpoint_cm(stock)
+    blur = min(stock.length_scatter_cv, math.hypot(1.7 * norm, sds[MATURATION]))
+    u, by_u = _gauss_hermite(2 if sds[REPRODUCTION] < 0.21 else 4)  # Fitness is smooth in r.
+    v, by_v = _gauss_hermite(_GROWTH_NODES[needed(1.5 * blur / sds[GROWTH]) > _GROWTH_NODES[0]])
+    w, by_w = _gauss_hermite(int(np.clip(needed(2.5 * norm / sds[MATURATION]), *_MIDPOINT_NODES)))
+    lanes = np.zeros((3, math.ceil(u.size * v.size / WIDTH) * WIDTH))
+    lanes[:, : u.size * v.size] = u.repeat(v.size), np.tile(v, u.size), np.outer(by_u, by_v).ravel()
     root = np.linalg.cholesky(phenotypic[::-1, ::-1])
-    maturation = np.add.outer(np.add.outer(root[2, 0] * u, root[2, 1] * v), root[2, 2] * w)
-    return Nodes(
-        reproduction=root[0, 0] * u,
-        growth=np.add.outer(root[1, 0] * u, root[1, 1] * v),
-        maturation=maturation,
-        midpoint_factors=np.exp(maturation),
-        body_weights=np.outer(wu, wv),
-        maturation_weights=ww.copy(),
-    )
+    reproduction, growth, maturation = root[:, :2] @ lanes[:2]
+    arrays = (reproduction, growth, lanes[2], np.add.outer(root[2, 2] * w, maturation), by_w)
+    return Nodes(*(values.astype(np.float32) for values in arrays))
 
 
 def _typical_midpoint_cm(stock: GeneralStock) -> float:

@@ -9,17 +9,20 @@ from numpy.typing import ArrayLike
 
 from fishevo._biology.recruitment import recruits_from
 from fishevo._engine.arrays import Doubles
-from fishevo._engine.compilation import entry_point, kernel
+from fishevo._engine.compilation import borrowing, entry_point, kernel
 from fishevo._models.stock.life_history import LifeHistory
 from fishevo._models.stock.parameters import REPRODUCTION
 from fishevo._models.stock.record import AGE_CLASS, AgeClasses, Record
 from fishevo._models.stock.schedule import Schedule
 from fishevo._models.stock.tuned.cohort import (
+    SHARE,
     Cohorts,
     empty_cohorts,
     join_last_age,
     live_year,
     recruit,
+    scale_shares,
+    use_gear,
 )
 
 _recruits_from = kernel(recruits_from)
@@ -78,23 +81,25 @@ def _follow(
 ) -> None:
     last = life.mortality.size - 1
     for case in range(len(by_age)):
-        level, gear = f[case % f.size], gears[case % len(gears)]
+        level = f[case % f.size]
+        if case < len(gears) or len(gears) > 1:
+            use_gear(life, stock, gears[case % len(gears)])
         recruit(life, stock, 1.0, genes[case % len(genes)])
         for age in range(last + 1):
-            live_year(life, stock, age, life.mortality[age], level, gear, by_age[case, age])
+            live_year(life, stock, age, life.mortality[age], level, by_age[case, age])
 
         # The last age holds all older fish: each of its cells is the sum of a geometric series.
-        shares, later = stock.shares[last].reshape(-1), stock.shares[last + 1].reshape(-1)
-        used = stock.classes[last] * life.nodes.body_weights.size
         total = 0.0
-        for cell in range(used):
-            if shares[cell] > 0:
-                shares[cell] /= 1 - later[cell] * by_age[case, last].survival / shares[cell]
-                total += shares[cell]
-        for cell in range(used):
-            shares[cell] /= max(total, 1e-300)
+        for k in range(stock.classes[last]):
+            shares, later = stock.cells[last, k, SHARE], stock.cells[last + 1, k, SHARE]
+            for lane in range(shares.size):
+                if shares[lane] > 0:
+                    survival = later[lane] * by_age[case, last].survival / shares[lane]
+                    shares[lane] /= max(1 - survival, 1e-4)
+                    total += shares[lane]
         stock.numbers[last] *= total
-        live_year(life, stock, last, life.mortality[last], level, gear, by_age[case, last])
+        scale_shares(stock, last, 1 / max(total, 1e-30))
+        live_year(life, stock, last, life.mortality[last], level, by_age[case, last])
 
 
 @entry_point
@@ -106,7 +111,8 @@ def _run(
         f = schedule.f[year]
         if stock.ssb_t[0] < schedule.ssb_trigger_t:
             f *= stock.ssb_t[0] / schedule.ssb_trigger_t
-        gear = schedule.selectivity[year % len(schedule.selectivity)]
+        if year < len(schedule.selectivity):
+            use_gear(life, cohorts, schedule.selectivity[year])
         mortality = schedule.mortality[year % len(schedule.mortality)]
         by_age, record.f[year] = record.by_age[year], f
 
@@ -121,7 +127,7 @@ def _run(
                         stock.spawn_t[0], life.curve, life.recruits_per_t, life.recruitment_scale_t
                     )
                 recruit(life, cohorts, recruits if recruits >= 1 else 0.0, stock.spawn_genes[0])
-            live_year(life, cohorts, age, mortality[age], f, gear, by_age[age])
+            live_year(life, cohorts, age, mortality[age], f, by_age[age])
         join_last_age(cohorts)
         if life.first_age > 0:
             _spawn(life, stock, by_age, evolution)
@@ -129,7 +135,7 @@ def _run(
             cohorts.numbers[:] = 0
 
 
-@kernel
+@borrowing
 def _spawn(life: LifeHistory, stock: Stock, by_age: AgeClasses, evolution: bool) -> None:
     """Add this year's class to the queue: its mean is that of its parents' breeding values."""
     spawn, genes = stock.spawn_t, stock.spawn_genes
