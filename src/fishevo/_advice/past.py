@@ -21,6 +21,7 @@ from fishevo._scenarios.plan import VARIANTS
 MOST_GENETIC_CV = 0.6
 
 _LEAST_YEARS = 10
+_BLOCK_YEARS = 6
 _SIGNIFICANCE = 0.05
 
 
@@ -51,12 +52,10 @@ def observed_trend(assessment: StockAssessment, top: float) -> Trend | None:
     years = (index >= changes[0]) & (index <= changes[-1] + 1)
     ages = maturation_age(assessment.ages * 1.0, assessment.maturity[years], top)
     line = stats.linregress(index[years], ages)
-    residuals = ages - line.intercept - line.slope * index[years]
-    # Runs of like years, and running means, leave fewer independent ones.
-    memory = np.clip(residuals[1:] @ residuals[:-1] / max(residuals @ residuals, 1e-300), 0, 1)
-    freedom = max(ages.size * (1 - memory) / (1 + memory) - 2, 1)
-    t = line.slope / max(line.stderr, 1e-300) * math.sqrt(freedom / (ages.size - 2))
-    return Trend(years, line.slope * (ages.size - 1), float(2 * stats.t.sf(abs(t), freedom)))
+    # Neighbouring years are alike, and often smoothed, so the test is on means of several.
+    parts = np.array_split(np.column_stack([index[years], ages]), max(ages.size // _BLOCK_YEARS, 4))
+    test = stats.linregress(*np.transpose([part.mean(axis=0) for part in parts]))
+    return Trend(years, line.slope * (ages.size - 1), float(test.pvalue))
 
 
 class Past:

@@ -13,14 +13,14 @@ from fishevo._schema import Schema, setting
 
 MAX_OPTIONS = 50
 
-# Each spans a factor of two about its default, or of 1.5 for growth, whose spread is seen in every
-# survey. Genetic variances then span a factor of about ten.
+# Each is centred on its default. Growth's is narrower, as its spread is seen in every survey.
 DEFAULT_RANGES = {
     "heritability": (0.1, 0.4),
     "cv_maturation": (0.05, 0.2),
     "cv_growth": (0.067, 0.15),
     "cv_reproduction": (0.05, 0.2),
     "tradeoff_strength": (0.0, 2.0),
+    "stabilising_selection": (0.0025, 0.04),
 }
 
 
@@ -46,7 +46,7 @@ class Option(Schema):
 class Uncertainty(Schema):
     """What the intervals cover."""
 
-    draws: int = setting(100, "Sets of assumptions to try", ge=2, le=10_000)
+    draws: int = setting(80, "Sets of assumptions to try", ge=2, le=10_000)
     ranges: dict[str, tuple[float, float]] = setting(
         {}, "Lowest and highest value, by parameter; these replace or join the default ranges"
     )

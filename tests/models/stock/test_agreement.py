@@ -36,6 +36,7 @@ BUSY = {
     "stock_weight_factor": [1.3, 0.9],
     "landed_weight_factor": [1.5, 1.1],
     "ssb_factor": 0.7,
+    "stabilising_selection": 0.1,
     "recruits_per_t": 30_000,
     "recruitment_scale_t": 2000,
     "recent_f": 0.3,

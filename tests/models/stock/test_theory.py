@@ -90,6 +90,16 @@ def test_nothing_evolves_under_the_fishing_that_the_stock_is_adapted_to(adapted_
     assert series["ssb_t"] == pytest.approx(series["ssb_t"][0], rel=1e-4)
 
 
+def test_an_unfished_stock_returns_to_its_traits_from_every_side():
+    stock = GeneralStock(stabilising_selection=0.02)
+    life = life_history(stock)
+    away = np.random.default_rng(1).normal(size=(50, 3))
+    away *= 0.05 / np.linalg.norm(away, axis=1, keepdims=True)
+    gradient = selection(life, steady_cohorts(life, 0, selectivity(stock), away)).gradient
+    # A loss of 2% at a distance of 0.1 is a curvature of 4.
+    assert (gradient * away).sum(axis=1) / 0.05**2 == pytest.approx(-4, abs=0.5)
+
+
 def test_growth_is_balanced_by_mortality_and_would_evolve_without_it():
     stock = GeneralStock()
     free, life = unbalanced_life(stock), life_history(stock)

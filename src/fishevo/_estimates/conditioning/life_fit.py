@@ -32,7 +32,7 @@ _IF_NEEDED = {
     "maturity": ("pmrn_width_cm", "pmrn_slope_cm_per_year"),
 }
 _WIDTH_OVER_MIDPOINT = 0.2
-_ROUNDS = 2
+_ROUNDS = 3
 _KNOT_SPACING = 0.12  # in log length
 _SHIFT = 2.0  # Keeps the search's numbers from 0, since its steps are relative to them.
 _LEAST_F = 1e-3  # A closed fishery is given a trace of F, to show its gear.
@@ -185,14 +185,12 @@ def _solved(fit: LifeFit, steps: int = 60) -> LifeFit:
         modelled = _at_age(period, _with_life_of(stock, life), stock, room)
         misfit = _misfit(period, modelled)
         maturity = misfit["maturity"] / TOLERANCES["maturity"]  # Its worst age is what is judged.
+        worst = np.minimum(maturity**2, 1.5) ** 4
         on_weight, on_maturity, on_f = fit.emphasis
         return np.concatenate(
             [
                 on_weight * counts * _as_absolute(np.log1p(misfit["weight"])),
-                on_maturity
-                * 0.5
-                * maturity
-                * np.sqrt(1 + maturity**2 + 4 * np.minimum(maturity**2, 2) ** 4),
+                0.5 * maturity * np.sqrt(1 + 2 * maturity**2 + worst * (on_maturity - 1)),
                 on_f * counts * _as_absolute(misfit["f"]),
                 [20 * np.average(misfit["f"], weights=period.in_fbar)],
                 space.penalties(x),

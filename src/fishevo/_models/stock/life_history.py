@@ -45,7 +45,8 @@ class LifeHistory(NamedTuple):
         genetic, phenotypic: The covariances G and P of the log traits.
         regression: G P⁻¹, which gives breeding values from phenotypic deviations.
         growth_cost, reproduction_cost: M is multiplied by each relative trait to this power.
-        balance: The selection gradient that the balancing term cancels.
+        balance, restoring: The balancing term takes `balance` + `restoring` @ genes from the
+            gradient of selection.
         landed_share: At `LENGTHS_CM`.
     """
 
@@ -78,6 +79,7 @@ class LifeHistory(NamedTuple):
     growth_cost: float
     reproduction_cost: float
     balance: Doubles
+    restoring: Doubles
 
 
 def unbalanced_life(stock: GeneralStock) -> LifeHistory:
@@ -116,6 +118,7 @@ def unbalanced_life(stock: GeneralStock) -> LifeHistory:
         growth_cost=0.0,
         reproduction_cost=0.0,
         balance=np.zeros(3),
+        restoring=np.zeros((3, 3)),
     )
 
 

@@ -93,6 +93,10 @@ class GeneralStock(Schema):
         le=3,
     )
 
+    stabilising_selection: float = _assumed(
+        0.01, "Least share of its fitness that a stock loses when a trait is 10% off", ge=0, le=0.2
+    )
+
     gear_lengths_cm: tuple[Annotated[float, Field(gt=0, le=1000)], ...] = _assumed(
         (25.0, 45.0),
         "Rising lengths at which the stock's own gear is given",

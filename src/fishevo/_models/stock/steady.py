@@ -17,6 +17,7 @@ from fishevo._models.stock.tuned.cohort import empty_cohorts
 TODAY = np.zeros(3)  # Traits are logarithms of their ratios to the fitted values.
 
 _MAX_COST = 8.0
+_NUDGE = 0.05
 _F_LEVELS = 30  # Enough for reference points to three digits.
 
 
@@ -39,7 +40,8 @@ def selection(life: LifeHistory, by_age: AgeClasses) -> Selection:
     gonads = by_age["gonads_kg"]
     shares = gonads / np.maximum(gonads.sum(axis=1, keepdims=True), 1e-300)
     differential = (shares[..., None] * by_age["parents"]).sum(axis=1)
-    gradient = np.linalg.solve(life.phenotypic, differential.T).T - life.balance
+    gradient = np.linalg.solve(life.phenotypic, differential.T).T
+    gradient -= life.balance + by_age["genes"][:, 0] @ life.restoring
     generation = np.maximum(shares @ (life.first_age + np.arange(shares.shape[1])), 1)
     return Selection(gradient, generation, gradient @ life.genetic / generation[:, None])
 
@@ -50,6 +52,7 @@ def life_history(stock: GeneralStock) -> LifeHistory:
     A fitted life history is at no optimum, so it would evolve unfished. Mortality is made to rise
     with growth and with reproduction, just enough to stop selection for more of either. No cost
     can stop selection for less, and maturation has none: the balancing term cancels what is left.
+    That point is seldom a peak of fitness in every direction, so the term also bends it into one.
     """
     life, gear = unbalanced_life(stock), selectivity(stock)
 
@@ -66,9 +69,13 @@ def life_history(stock: GeneralStock) -> LifeHistory:
     for _ in range(2):
         costs = (costs + gradient(costs)[costly] / fall).clip(0, _MAX_COST)
     costs *= stock.tradeoff_strength
-    return life._replace(
-        growth_cost=float(costs[0]), reproduction_cost=float(costs[1]), balance=gradient(costs)
-    )
+    life = life._replace(growth_cost=float(costs[0]), reproduction_cost=float(costs[1]))
+    around = np.vstack([TODAY, _NUDGE * np.eye(3), -_NUDGE * np.eye(3)])
+    gradients = selection(life, steady_cohorts(life, stock.adapted_f, gear, around)).gradient
+    curvature = (gradients[1:4] - gradients[4:]) / (2 * _NUDGE)
+    bends, directions = np.linalg.eigh((curvature + curvature.T) / 2)
+    lacking = np.maximum(bends + 2 * stock.stabilising_selection / 0.1**2, 0)
+    return life._replace(balance=gradients[0].copy(), restoring=directions * lacking @ directions.T)
 
 
 def per_recruit(by_age: AgeClasses) -> PerRecruit:

@@ -2,14 +2,14 @@
 
 import copy
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fishevo._biology.recruitment import recruits_from
 from fishevo._engine.arrays import Doubles
-from fishevo._engine.compilation import borrowing, entry_point, kernel
+from fishevo._engine.compilation import borrowing, entry_point, inlined, kernel
 from fishevo._models.stock.life_history import LifeHistory
 from fishevo._models.stock.parameters import REPRODUCTION
 from fishevo._models.stock.record import AGE_CLASS, AgeClasses, Record
@@ -151,13 +151,21 @@ def _spawn(life: LifeHistory, stock: Stock, by_age: AgeClasses, evolution: bool)
         gonads += age.gonads_kg
     if not evolution or gonads == 0:
         return
+    young = genes[-1]
     for trait in range(3):
-        mean = 0.0
+        young[trait] = 0.0
         for age in by_age:
-            value = age.genes[trait]
-            for other in range(3):
-                value += life.regression[trait, other] * age.parents[other]
-            mean += value * age.gonads_kg / gonads
-        for other in range(3):
-            mean -= life.genetic[trait, other] * life.balance[other]
-        genes[-1, trait] = mean
+            value = age.genes[trait] + _dot(life.regression[trait], age.parents)
+            young[trait] += value * age.gonads_kg / gonads
+    term = (
+        life.balance[0] + _dot(life.restoring[0], young),
+        life.balance[1] + _dot(life.restoring[1], young),
+        life.balance[2] + _dot(life.restoring[2], young),
+    )
+    for trait in range(3):
+        young[trait] -= _dot(life.genetic[trait], term)
+
+
+@inlined
+def _dot(a: Doubles, b: Any) -> float:
+    return float(a[0] * b[0] + a[1] * b[1] + a[2] * b[2])
