@@ -1,0 +1,148 @@
+"""The five sentences that open an advice. Their wording follows the numbers."""
+
+import math
+
+from fishevo._advice.analysis import Advice
+from fishevo._advice.outcomes import LONGEST_UNDOING_YEARS
+from fishevo._advice.policies import AS_NOW, SCENARIO
+from fishevo._advice.tables import COST, SMALL_COST_PERCENT, SMALL_EFFECT_PERCENT, judged_option
+from fishevo._advice.uncertainty import Interval
+from fishevo._models.stock.parameters import TRAITS
+from fishevo._report.tables import DASH
+
+_WORTH_A_CHANGE_PERCENT = 1.0
+
+
+def rounded(value: float, digits: int = 2) -> str:
+    """A number for reading, with no more than four decimals."""
+    if math.isnan(value):
+        return DASH
+    if math.isinf(value):
+        return "∞"
+    value = round(float(f"{value:.{digits}g}"), 4)
+    return (f"{value:,.0f}" if abs(value) >= 1000 else f"{value:zg}").replace("-", "−")
+
+
+def spanned(number: Interval, unit: str = "", factor: float = 1, digits: int = 2) -> str:
+    """Such as "3.9% (1.2 to 9.1)"."""
+    value, *ends = (factor * x for x in number)
+    low, high = (rounded(end, digits) for end in sorted(ends))
+    if math.isnan(value):
+        return DASH
+    return f"{rounded(value, digits)}{unit}" + (f" ({low} to {high})" if low != high else "")
+
+
+def undoing(years: Interval) -> str:
+    """Years to undo a change, which may be beyond those that are followed."""
+    return spanned(years).replace("∞", f"over {LONGEST_UNDOING_YEARS:,}")
+
+
+def five_sentences(advice: Advice) -> list[str]:
+    """What fishing has done, does, and will do; whether that matters; and what to do."""
+    if advice.projector.life.genetic.any() or advice.numbers.samples(*COST).any():
+        return [_past(advice), _present(advice), _future(advice), _verdict(advice), _remedy(advice)]
+    return [
+        "This stock is assumed to have no heritable variation, so fishing has not changed its genes.",
+        "Today's fishing selects among the fish, but nothing is passed on.",
+        "Every option gives the same with and without evolution.",
+        "Under that assumption, evolution does not matter for this stock.",
+        _remedy(advice),
+    ]
+
+
+def _directed(number: Interval, less: str, more: str, unit: str = "%") -> str:
+    """`less` or `more`, with the size of the number in place of {}."""
+    sign = -1 if number.value < 0 else 1
+    return (less if sign < 0 else more).format(spanned(number, unit, sign))
+
+
+def _past(advice: Advice) -> str:
+    if advice.past is None:
+        return "Without an assessment, nothing can be said of what fishing has done so far."
+    numbers, trend, years = advice.numbers, advice.past.trend, advice.past.assessment.years
+    change = _directed(
+        numbers["past", "maturation_percent", "value"],
+        *(f"{verb} the inherited size at maturation by {{}}" for verb in ("lowered", "raised")),
+    )
+    start = f"From {years[0]} to {years[-1]}, fishing has in the model {change}"
+    if trend is None:
+        return f"{start}, which the assessment cannot confirm, as its maturity is assumed and not observed."
+    if not trend.is_clear:
+        return f"{start}, but the assessed age at maturation shows no clear trend."
+    way, share = (
+        "fall" if trend.change_years < 0 else "rise",
+        numbers["past", "share_explained", "value"],
+    )
+    seen = f"the assessed {way} of {rounded(abs(trend.change_years))} years in age at maturation"
+    if share.value <= 0:
+        return f"{start}, which runs against {seen}."
+    return f"{start}, which would explain {spanned(share, '%', 100)} of {seen}."
+
+
+def _present(advice: Advice) -> str:
+    f = advice.projector.stock.recent_f
+    rates = [advice.numbers["selection", trait, "percent_per_year"] for trait in TRAITS]
+    if all(abs(rate.value) < 5e-5 for rate in rates):
+        return f"At today's F of {rounded(f)}, selection changes no trait."
+    size, growth, gonads = (_directed(rate, "falls by {}", "rises by {}") for rate in rates)
+    return (
+        f"Each year at today's F of {rounded(f)}, that size {size}, growth {growth}, and "
+        f"investment in reproduction {gonads}."
+    )
+
+
+def _future(advice: Advice) -> str:
+    option, leading = judged_option(advice), advice.question.leading_option
+    key = ("options", option, "evolution")
+    how = {AS_NOW: "as now", SCENARIO: "as in the scenario"}
+    start = f"After {advice.question.years} years of fishing {how.get(option, 'at F_MSY')}"
+    if option != leading:
+        start = f"Fishing {how[leading]} ends with little or no catch; a{start[1:]} instead"
+    size = _directed(advice.numbers[*key, "maturation_percent"], "{} smaller", "{} larger")
+    catch = _directed(advice.numbers[*key, "effect_on_yield_percent"], "{} lower", "{} higher")
+    undo = advice.numbers[*key, "undo_years"]
+    undone = f", and the change would take {undoing(undo)} years to undo" if undo.value else ""
+    return f"{start}, that size is {size} and the catch {catch} than without evolution{undone}."
+
+
+def _verdict(advice: Advice) -> str:
+    effect = advice.numbers[
+        "options", judged_option(advice), "evolution", "effect_on_yield_percent"
+    ]
+    cost, what = advice.numbers[COST], "value" if advice.question.economy else "yield"
+    loss = f"choosing F and gear as if there were none loses {spanned(cost, '%')} of the {what}"
+    if cost.value >= SMALL_COST_PERCENT:
+        return f"Evolution matters for how this stock is best fished: {loss}."
+    if abs(effect.value) >= SMALL_EFFECT_PERCENT:
+        return f"Evolution matters for the catch, but little for how best to fish: {loss}."
+    if max(-effect.low, effect.high) < SMALL_EFFECT_PERCENT and cost.high < SMALL_COST_PERCENT:
+        return f"Evolution hardly matters for this fishery over that time: {loss}."
+    return f"Evolution probably matters little for this fishery, though not under all assumptions: {loss}."
+
+
+def _remedy(advice: Advice) -> str:
+    def evolving(option: str, column: str) -> Interval:
+        return advice.numbers["options", option, "evolution", column]
+
+    fished = [o for o in advice.question.policies if evolving(o, "mean_yield_t").value > 0]
+    richest = max(fished, key=lambda option: evolving(option, "mean_yield_t").value)
+    gentlest = min(fished, key=lambda option: evolving(option, "change_percent").value)
+
+    def against_now(option: str) -> str:
+        if (
+            option == AS_NOW
+            or judged_option(advice) == "F_MSY" != advice.question.leading_option == AS_NOW
+        ):
+            return f"{spanned(evolving(option, 'mean_yield_t'), ' t')} a year"
+        return _directed(
+            evolving(option, "yield_over_now_percent"),
+            "{} less yield than now",
+            "{} more yield than now",
+        )
+
+    best = f"Of the options tried, ‘{richest}’ catches most, at {against_now(richest)}"
+    if evolving(gentlest, "change_percent").high == 0:
+        return f"{best}."
+    if gentlest == richest:
+        return f"{best}, and also causes the least evolution short of closing the fishery."
+    return f"{best}, and ‘{gentlest}’ causes the least evolution short of closing, at {against_now(gentlest)}."
