@@ -7,7 +7,13 @@ from fishevo._models.stock import reference
 from fishevo._models.stock.life_history import selectivity
 from fishevo._models.stock.parameters import GeneralStock
 from fishevo._models.stock.schedule import fishing_schedule
-from fishevo._models.stock.steady import TODAY, life_history, per_recruit, starting_stock, steady_recruits
+from fishevo._models.stock.steady import (
+    TODAY,
+    life_history,
+    per_recruit,
+    starting_stock,
+    steady_recruits,
+)
 from fishevo._models.stock.tuned.annual_cycle import simulate, steady_cohorts
 
 _FISH, _YEARS, _F = 100_000, 100, 0.3

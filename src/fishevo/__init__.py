@@ -11,6 +11,8 @@ from fishevo._errors import InputError
 from fishevo._plot_backend import tolerate_missing_backend
 
 if TYPE_CHECKING:
+    from fishevo._advice.policies import StockState
+    from fishevo._advice.results import Results
     from fishevo._api import (
         MODELS,
         Parameters,
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
     from fishevo._estimates.pmrn import estimate_pmrn
     from fishevo._estimates.recruitment import estimate_recruitment
     from fishevo._estimates.result import Estimate
+    from fishevo._estimates.stock import estimate_stock
 
     __version__: str
 
@@ -33,11 +36,14 @@ __all__ = [
     "Estimate",
     "InputError",
     "Parameters",
+    "Results",
+    "StockState",
     "assess",
     "estimate_growth",
     "estimate_length_mass",
     "estimate_pmrn",
     "estimate_recruitment",
+    "estimate_stock",
     "evolution_test",
     "parameters",
     "reaction_norm",
@@ -46,10 +52,13 @@ __all__ = [
 
 _OUTSIDE_API = {
     "Estimate": "_estimates.result",
+    "Results": "_advice.results",
+    "StockState": "_advice.policies",
     "estimate_growth": "_estimates.growth",
     "estimate_length_mass": "_estimates.length_mass",
     "estimate_pmrn": "_estimates.pmrn",
     "estimate_recruitment": "_estimates.recruitment",
+    "estimate_stock": "_estimates.stock",
 }
 
 tolerate_missing_backend()

@@ -2,26 +2,27 @@
 
 import copy
 import os
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from fishevo._advice.loading import load
 from fishevo._data.user_files.text import user_path
 from fishevo._errors import InputError
 from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._report.parameters import COLUMNS, parameter_rows
 from fishevo._runs.experiment import Batch
 from fishevo._runs.tables import collected
-from fishevo._scenarios import files, memory
+from fishevo._scenarios import memory
 from fishevo._scenarios.loading import (
     MAX_SIMULATED_YEARS,
     check_memory,
     checked_plan,
-    load_scenario,
 )
 from fishevo._scenarios.plan import VARIANTS
 from fishevo._scenarios.schema import DEFAULT_MEMORY_GB, MAX_F
@@ -29,6 +30,9 @@ from fishevo._scenarios.simulation import populations, simulate_batch
 from fishevo._statistics import evolution_test as _test
 from fishevo._statistics.reaction_norm import estimate_reaction_norm
 from fishevo._validation import Layer, merged, validated
+
+if TYPE_CHECKING:
+    from fishevo._advice.results import Results
 
 MODELS: tuple[str, ...] = MODEL_NAMES
 """The names of the models."""
@@ -156,14 +160,40 @@ def assess(
     *,
     cores: int | None = None,
     progress: bool = True,
-) -> dict[str, pd.DataFrame]:
-    """Do what `fishevo assess` does, and also return its tables by name."""
-    from fishevo._scenarios import direct  # It sets the plot style, which `simulate` should not.
+    stock: str | None = None,
+    **settings: Any,
+) -> "Results":
+    """Do what `fishevo assess` does, and also return its tables by name.
+
+    Args:
+        scenario: A scenario file, or a stock assessment in any format that fishevo reads.
+        out: The folder for the page, the tables and the figures.
+        cores: How many to use; all if not given.
+        progress: Whether to show a bar.
+        stock: Which stock, in an assessment's file of several.
+        **settings: Any keys of a scenario, which override the file's. In `options`, `f` may be a
+            function of a `StockState`, and `gear` a function from a length in cm to 0–1.
+
+    Example:
+        >>> rule = lambda state: 0.3 if state.ssb_t > 100_000 else 0.1
+        >>> results = fishevo.assess(
+        ...     "examples/simulated_assessment.csv", "advice", options={"ours": {"f": rule}}
+        ... )
+        >>> results["selection"]
+    """
+    from fishevo._advice.results import assessed  # It sets the plot style, unlike `simulate`.
+    from fishevo._estimates.result import EstimateWarning
 
     if cores is not None and cores < 1:
         raise InputError(f"cores: should be at least 1, or None for all, not {cores}")
-    findings = direct.assess(load_scenario(Path(scenario)), user_path(Path(out)), cores, progress)
-    return {name: findings.tidy(name) for name in files.TABLES}
+    if stock is not None:
+        settings = merged(settings, {"assessment": {"stock": stock}})
+    loaded = load(Path(scenario), Layer("assess", settings))
+
+    def warn(text: str) -> None:
+        warnings.warn(text, EstimateWarning, stacklevel=4)
+
+    return assessed(loaded, user_path(Path(out)), cores, progress, warn)
 
 
 def evolution_test(

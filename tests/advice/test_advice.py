@@ -6,7 +6,7 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT
+from harness import ROOT
 
 import fishevo
 from fishevo._advice import files
@@ -51,7 +51,9 @@ def test_every_file_is_written_and_the_page_needs_no_other(results, folder):
     assert [name for name in files.report(True) if not (folder / name).stat().st_size] == []
     page = (folder / "index.html").read_text(encoding="utf-8")
     assert re.search(r'class="answer">(.*?)</div>', page, re.DOTALL)[1].count("<p>") == 5
-    assert [link for link in re.findall(r'href="([^"#:]+)"', page) if not (folder / link).exists()] == []
+    assert [
+        link for link in re.findall(r'href="([^"#:]+)"', page) if not (folder / link).exists()
+    ] == []
     assert not re.search(r'src="(?!data:)|<script|\bnan\b', re.sub(r"base64,[^\"]*", "", page))
     assert "Plasticity could explain" in page
 
@@ -59,8 +61,15 @@ def test_every_file_is_written_and_the_page_needs_no_other(results, folder):
 def test_the_hindcast_finds_the_evolution_that_made_the_example(results):
     past = results["past_summary"].set_index("quantity")["value"]
     # The example also changed by the survival of late maturers, which is no evolution.
-    assert past["observed_change_years"] < past["predicted_change_years"] < -0.1 or past["share_explained"] > 0.5
-    ssb = results["past"].query("measure == 'ssb_t'").pivot(index="year", columns="source", values="value")
+    assert (
+        past["observed_change_years"] < past["predicted_change_years"] < -0.1
+        or past["share_explained"] > 0.5
+    )
+    ssb = (
+        results["past"]
+        .query("measure == 'ssb_t'")
+        .pivot(index="year", columns="source", values="value")
+    )
     assert (ssb["evolution"] / ssb["assessment"] - 1).abs().median() < 0.05
 
 
@@ -73,7 +82,9 @@ def test_selection_now_is_the_rate_at_which_the_projection_evolves(results):
         course = run[f"{trait}_percent"].to_numpy()
         assert (course[40] - course[15]) / 25 == pytest.approx(rate, rel=0.1)
     row = selection.loc["growth"]
-    assert row["haldanes"] == pytest.approx(row["percent_per_year"] / 100 * row["generation_years"] / 0.1, rel=0.01)
+    assert row["haldanes"] == pytest.approx(
+        row["percent_per_year"] / 100 * row["generation_years"] / 0.1, rel=0.01
+    )
 
 
 def test_the_options_do_what_they_say(results):
@@ -86,7 +97,8 @@ def test_the_options_do_what_they_say(results):
     assert closed["mean_yield_t"] == closed["undo_years"] == 0 < now["undo_years"]
     assert option(results, "slot")["maturation_percent"] > now["maturation_percent"]
     assert option(results, "F_MSY", "ecology")["final_yield_t"] == pytest.approx(
-        results["reference_points_by_year"].query("point == 'msy_t'")["model_value"].iloc[0], rel=0.01
+        results["reference_points_by_year"].query("point == 'msy_t'")["model_value"].iloc[0],
+        rel=0.01,
     )
     pause = results["projections"].query("option == 'pause' and model == 'evolution' and f == 0")
     assert pause["year"].tolist() == list(range(2030, 2035))
@@ -102,9 +114,13 @@ def test_no_constant_policy_beats_the_best(results):
     best = results["optimum"].set_index(["scope", "managed_for"])
     assert (best["cost_if_wrong_percent_low"] >= 0).all()
     for model in ("evolution", "ecology"):
-        assert best.loc[("f", model), "value"] >= max(option(results, n, model)["npv"] for n in DEFAULTS[:2])
+        assert best.loc[("f", model), "value"] >= max(
+            option(results, n, model)["npv"] for n in DEFAULTS[:2]
+        )
         limited = option(results, "larger minimum size", model)["npv"]
-        assert best.loc[("f and gear", model), "value"] >= max(limited, best.loc[("f", model), "value"])
+        assert best.loc[("f and gear", model), "value"] >= max(
+            limited, best.loc[("f", model), "value"]
+        )
 
 
 def test_reference_points_start_at_the_assessments_own(results):
@@ -136,13 +152,21 @@ def test_without_heritability_there_is_no_effect_at_all(tmp_path, monkeypatch, c
     assert "evolution does not matter" in capsys.readouterr().out
     table = {n: pd.read_csv(f"out/tables/{n}.csv") for n in (*files.TABLES, "outcomes")}
     assert (table["selection"][["percent_per_year", "low", "high"]] == 0).all(axis=None)
-    for name, labels in (("options", ["model"]), ("outcomes", ["model"]), ("optimum", ["managed_for"])):
-        evolving, control = (table[name].drop(columns=labels).iloc[i::2].reset_index(drop=True) for i in (0, 1))
+    for name, labels in (
+        ("options", ["model"]),
+        ("outcomes", ["model"]),
+        ("optimum", ["managed_for"]),
+    ):
+        evolving, control = (
+            table[name].drop(columns=labels).iloc[i::2].reset_index(drop=True) for i in (0, 1)
+        )
         pd.testing.assert_frame_equal(evolving, control)
     status = table["stock_parameters"].set_index("parameter")["status"]
     assert status[["heritability", "first_length_cm"]].tolist() == ["given", "fitted"]
     assessment = read_assessment(EXAMPLE)
-    flr = pd.read_csv("out/export/flr.csv").pivot(index=["slot", "year"], columns="age", values="data")
+    flr = pd.read_csv("out/export/flr.csv").pivot(
+        index=["slot", "year"], columns="age", values="data"
+    )
     for file, slot, recent in (
         ("sw.dat", "stock.wt", assessment.stock_weight_kg),
         ("cw.dat", "catch.wt", assessment.catch_weight_kg),
@@ -150,7 +174,9 @@ def test_without_heritability_there_is_no_effect_at_all(tmp_path, monkeypatch, c
         ("selectivity.dat", "harvest", assessment.f),
     ):
         expected = np.tile(recent[-10:].mean(axis=0), (30, 1))
-        assert read_age_table(tmp_path / "out" / "export" / file).values.to_numpy() == pytest.approx(expected)
+        assert read_age_table(
+            tmp_path / "out" / "export" / file
+        ).values.to_numpy() == pytest.approx(expected)
         assert flr.loc[slot].to_numpy() == pytest.approx(expected)
 
 

@@ -3,7 +3,7 @@ import dataclasses
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT
+from harness import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -36,7 +36,10 @@ def test_the_search_finds_the_best_f_of_a_fine_grid_and_the_cost_of_the_wrong_on
     found = optima(projector, mean_yield_t, wide_search(projector))
     levels = np.geomspace(0.1, 0.4, 60)
     for variant in ("evolution", "ecology"):
-        grid = [mean_yield_t(projector.run(Policy(np.array([f])), variant == "evolution")) for f in levels]
+        grid = [
+            mean_yield_t(projector.run(Policy(np.array([f])), variant == "evolution"))
+            for f in levels
+        ]
         assert found["f", variant].choice.f == pytest.approx(levels[np.argmax(grid)], rel=0.03)
         assert found["f", variant].values[variant] >= 0.9999 * max(grid)
     assert found["f", "ecology"].values["evolution"] < found["f", "evolution"].values["evolution"]
@@ -49,7 +52,9 @@ def test_years_to_undo_are_those_of_a_run_without_fishing():
     genes = mean_genes(run.by_age)
     years = np.flatnonzero(abs(genes).max(axis=1) > 0.01)[-1] - 100
     fished = Projector(stock, 100)
-    assert undo_years(fished, final_genes(fished.run(Policy(f[:100]), True))) == pytest.approx(years, rel=0.1)
+    assert undo_years(fished, final_genes(fished.run(Policy(f[:100]), True))) == pytest.approx(
+        years, rel=0.1
+    )
 
 
 def test_the_genetic_cv_needed_explains_the_whole_trend(assessment):
@@ -80,8 +85,12 @@ def test_sensitivity_names_the_assumption_that_matters():
     draws = drawn({"a": (0.1, 0.4), "b": (0, 2), "c": (1, 2)}, None, 80, np.random.default_rng(1))
     values = pd.DataFrame(draws.parameters)
     assert values["a"].median() == pytest.approx(0.2, rel=0.03)
-    table = sensitivity(draws, {"y": (values["b"] + 0.1 * values["a"]).to_numpy(), "flat": np.ones(80)})
-    assert table.set_index("assumption")["share_of_variance"].to_numpy() == pytest.approx([0, 1, 0], abs=0.15)
+    table = sensitivity(
+        draws, {"y": (values["b"] + 0.1 * values["a"]).to_numpy(), "flat": np.ones(80)}
+    )
+    assert table.set_index("assumption")["share_of_variance"].to_numpy() == pytest.approx(
+        [0, 1, 0], abs=0.15
+    )
 
 
 def test_an_interval_spans_the_middle_draws_and_the_central_value():
@@ -123,7 +132,10 @@ def test_a_gear_and_a_series_come_from_files_beside_the_scenario(tmp_path):
         ("{A}model: charr", "model: should be 'stock'"),
         ("{A}parameters: {heritabilty: 0}", "did you mean heritability"),
         ("{A}uncertainty: {ranges: {heritability: [0.1, 2]}}", "uncertainty.ranges: heritability"),
-        ("{A}options: {a: {gear: {kind: slot, from_cm: 50, to_cm: 40}}}", "options.a.gear: from_cm"),
+        (
+            "{A}options: {a: {gear: {kind: slot, from_cm: 50, to_cm: 40}}}",
+            "options.a.gear: from_cm",
+        ),
         ("{A}options: {a: {gear: trawl}}", "one of assessed, minimum_size"),
         ("{A}options: {a: {moratoria: [[1, 5]]}}", "options.a: moratoria.*2026 to 2125"),
         ("{A}first_year: 2000", "starts from today's stock, in 2026"),

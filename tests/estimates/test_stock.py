@@ -1,15 +1,18 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
-import rdata
 import yaml
-from conftest import ROOT
+from harness import ROOT
 
 import fishevo
 from fishevo._cli.main import main
 from fishevo._data.assessments.reading import read_assessment, read_assessments
 from fishevo._estimates.conditioning import from_numbers
-from fishevo._estimates.conditioning.from_assessment import condition
+from fishevo._estimates.conditioning.from_assessment import condition, given_by_age
+from fishevo._estimates.conditioning.life_fit import fit_life, inadequacies
+from fishevo._estimates.conditioning.period import period_of
 from fishevo._estimates.conditioning.sources import LifeHistoryNumbers
 from fishevo._estimates.result import EstimateWarning
 from fishevo._models.stock.life_history import LENGTHS_CM, selectivity
@@ -71,7 +74,11 @@ def test_the_command_writes_its_tables_and_marks_every_parameter(tmp_path, capsy
     assert len(points) == 10
     status = table.set_index("parameter")["status"]
     assert set(status.index) == set(fishevo.parameters("stock"))
-    expected = {"pmrn_slope_cm_per_year": "given", "first_length_cm": "fitted", "heritability": "assumed"}
+    expected = {
+        "pmrn_slope_cm_per_year": "given",
+        "first_length_cm": "fitted",
+        "heritability": "assumed",
+    }
     assert status[list(expected)].to_dict() == expected
     written = yaml.safe_load((tmp_path / "stock.yaml").read_text())
     assert written["parameters"]["pmrn_slope_cm_per_year"] == -1
@@ -80,9 +87,14 @@ def test_the_command_writes_its_tables_and_marks_every_parameter(tmp_path, capsy
 
 def test_a_length_mass_relation_changes_the_lengths_and_not_the_weights(example):
     slender = condition(example.assessment, Layer("x", {"mass_coefficient_g": 0.01 / 8}))
-    assert slender.stock.pmrn_intercept_cm == pytest.approx(2 * example.stock.pmrn_intercept_cm, rel=0.01)
+    assert slender.stock.pmrn_intercept_cm == pytest.approx(
+        2 * example.stock.pmrn_intercept_cm, rel=0.01
+    )
     assert slender.errors == pytest.approx(example.errors, abs=0.003)
-    assert [any("nominal" in text for text in c.cautions) for c in (example, slender)] == [True, False]
+    assert [any("nominal" in text for text in c.cautions) for c in (example, slender)] == [
+        True,
+        False,
+    ]
 
 
 def test_a_fit_that_is_not_adequate_says_so_first(tmp_path):
@@ -106,20 +118,25 @@ def test_life_history_numbers_give_a_stock_that_has_them():
     assert lengths[1:12] == pytest.approx(60 * -np.expm1(-0.2 * np.arange(2, 13)), rel=0.03)
     assert np.interp(0.5, modelled["maturity"], lengths) == pytest.approx(38, rel=0.03)
     assert fitted.points()["model"]["unfished_ssb_t"] == pytest.approx(500, rel=1e-3)
-    assert 0.2 * (stock.recruitment_scale_t + 500) / (stock.recruitment_scale_t + 100) == pytest.approx(0.6)
+    assert 0.2 * (stock.recruitment_scale_t + 500) / (
+        stock.recruitment_scale_t + 100
+    ) == pytest.approx(0.6)
     assert fitted.warnings == [from_numbers.UNCHECKED]
 
 
 @pytest.mark.parametrize("name", ["GOMCOD_ASAP", "POLLOCK_ASAP", "ASAP_USATLHERRING_"])
 def test_each_asap_run_has_its_own_f40(reference_data, name):
     path = reference_data / "assessments" / "asap" / f"{name}.RDAT"
-    printed = printed_f40(path.read_text())
+    printed = float(re.search(r"F40 = ([^,]+),", path.read_text())[1])
     fitted = condition(read_assessment(path), NOTHING, recent_years=1)
     assert fitted.points()["assessment"]["f40"] == pytest.approx(printed, rel=0.005)
 
 
 def test_seventy_of_the_ices_stocks_are_fitted_adequately(mirror):
     stocks = read_assessments(next(mirror.rglob("icesdata.RData")))
-    fits = [fit_life(period := period_of(a, slice(-10, None)), given_by_age(period), NOTHING) for a in stocks.values()]
+    fits = [
+        fit_life(period := period_of(a, slice(-10, None)), given_by_age(period), NOTHING)
+        for a in stocks.values()
+    ]
     assert len(fits) == 82
     assert sum(not inadequacies(fit) for fit in fits) >= 70

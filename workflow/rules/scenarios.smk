@@ -45,30 +45,45 @@ rule scenario_simulate:
         RUN_STEP
 
 
-for report_rule, (report_scenarios, report_files) in scenarios.reports().items():
+rule scenario_report:
+    """Write a scenario's tables, figures and page."""
+    input:
+        unpack(scenarios.runs),
+    output:
+        scenarios.report,
+    log:
+        scenarios.folder / "logs" / "report.log",
+    resources:
+        **varying_cost(scenarios.report_cost),
+    params:
+        **scenarios.report_step(),
+    shell:
+        RUN_STEP
+
+
+for advice_rule, (advised, advice_files) in scenarios.advice_rules().items():
 
     rule:
-        """Write a scenario's tables, figures and page."""
+        """Fit a scenario's stock, and write the advice for it."""
         name:
-            report_rule
-        input:
-            unpack(scenarios.runs),
+            advice_rule
         output:
-            report_files,
+            advice_files,
         log:
-            scenarios.folder / "logs" / "report.log",
+            scenarios.folder / "logs" / "advice.log",
         wildcard_constraints:
-            scenario="|".join(map(re.escape, report_scenarios)),
+            scenario="|".join(map(re.escape, advised)),
+        threads: 2
         resources:
-            **varying_cost(scenarios.report_cost),
+            **varying_cost(scenarios.advice_cost),
         params:
-            **scenarios.report_step(),
+            **scenarios.advice_step(),
         shell:
             RUN_STEP
 
 
 # A scenario's name is a target too, unless a rule has that name already.
-for scenario_name in scenarios.by_name:
+for scenario_name in scenarios.names:
     if not workflow.is_rule(scenario_name):
 
         rule:

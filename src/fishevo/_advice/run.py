@@ -30,8 +30,6 @@ from fishevo._scenarios.loading import scenario_from
 from fishevo._scenarios.scenario import Scenario
 from fishevo._validation import Layer, origin_of
 
-WORKFLOW_THREADS = 2
-
 _MOST_THREADS = 6  # Python's share of a draw leaves more of them idle.
 
 
@@ -125,7 +123,8 @@ def in_workflow(file: Path) -> Advised:
     """The step of a scenario that the configuration lists."""
     request = load(file)
     assert isinstance(request, Request)
-    return answer(prepare(request), min(WORKFLOW_THREADS, os.cpu_count() or 1), progress=False)
+    # Snakemake gives a job the number of its threads in this variable.
+    return answer(prepare(request), int(os.environ.get("OMP_NUM_THREADS", 1)), progress=False)
 
 
 def save(advised: Advised, paths: list[Path], step: dict[str, Any]) -> None:

@@ -14,6 +14,7 @@ from typing import Any
 
 import yaml
 
+from fishevo._cli import assessment_options
 from fishevo._cli.options import age_range, between, codes
 from fishevo._data.user_files.quantities import BY_KEY
 from fishevo._estimates.limits import LIMITS
@@ -58,6 +59,15 @@ def _recruitment_options(parser: ArgumentParser) -> None:
     _add_number(parser, "fish_per_individual", "N", _INDIVIDUAL)
 
 
+def _stock_options(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="PATH", help="an assessment's file or folder")
+    parser.add_argument(
+        "--include", type=Path, action="append", metavar="FILE",
+        help="parameters to take as given, such as an estimate made with --model stock",
+    )  # fmt: skip
+    assessment_options.add_to(parser)
+
+
 _KINDS: dict[str, tuple[str, Callable[[ArgumentParser], None]]] = {
     "pmrn": ("the maturation reaction norm, from fish", _pmrn_options),
     "length-mass": ("the length–mass relation, from fish", _length_mass_options),
@@ -66,6 +76,7 @@ _KINDS: dict[str, tuple[str, Callable[[ArgumentParser], None]]] = {
         _growth_options,
     ),
     "recruitment": ("Beverton–Holt recruitment, from a table by year", _recruitment_options),
+    "stock": ("the model `stock`, from a stock assessment", _stock_options),
 }
 
 

@@ -12,7 +12,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Fast-math lets rounding depend on the processor, and one different bit changes a whole run. So
 # only `reduction` has any, and only the freedom to reorder a sum.
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "nogil": True}
 
 
 def kernel(function: Function) -> Function:

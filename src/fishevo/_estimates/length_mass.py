@@ -22,7 +22,7 @@ _WIDE_INTERVAL = 0.5  # of the exponent
 _MOST_POINTS_DRAWN = 20_000
 
 
-@estimator(models=("nea_cod", "cod_recovery", "cod_npv"))
+@estimator(models=("nea_cod", "cod_recovery", "cod_npv", "stock"))
 def estimate_length_mass(
     file: str | Path,
     *,
@@ -38,7 +38,7 @@ def estimate_length_mass(
 
     Args:
         file: A table with the length and mass of each fish.
-        model: Whose parameters to give: `nea_cod`, `cod_recovery` or `cod_npv`.
+        model: Whose parameters to give: `nea_cod`, `cod_recovery`, `cod_npv` or `stock`.
         columns: The header or number of the `length`, `mass` or `count`, if it is unusual.
         units: The unit of the `length` (`mm`, `cm`, `m`) or `mass` (`g`, `kg`), if its header has
             none.
@@ -89,6 +89,7 @@ def estimate_length_mass(
     parameters = {
         "nea_cod": {"mass_coefficient_kg": coefficient / 1e3, "mass_exponent": exponent},
         "cod_recovery": in_grams,
+        "stock": in_grams,
         "cod_npv": in_grams | {"growth_mass_coefficient_g": coefficient},
     }[model]
     figure = _draw(fish, coefficient, exponent, "Fallback" if is_fallback else "Fit")

@@ -55,7 +55,7 @@ def estimate_pmrn(
 
     Args:
         file: A table with the age, length and maturity of each fish.
-        model: Whose parameters to give: `nea_cod`, `cod_recovery` or `charr`.
+        model: Whose parameters to give: `nea_cod`, `cod_recovery`, `charr` or `stock`.
         ages: The first and last age to fit, in years. By default the fit ends at the first age at
             which 90% are mature. Each age also needs fish that are a year younger.
         immature: The immature stages, such as `["1", "61"]`, if the codes are not the usual ones.

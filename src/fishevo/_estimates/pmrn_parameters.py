@@ -17,10 +17,12 @@ from fishevo._estimates.result import Remarks
 from fishevo._models.charr.parameters import CharrParameters
 from fishevo._models.cod_recovery.parameters import Noise
 from fishevo._models.nea_cod.parameters import NeaCodStock
+from fishevo._models.stock.parameters import GeneralStock
 
 # Fish with high midpoints stay immature, which raises the population's midpoint at later ages.
 # These limits on the SD of midpoints among fish keep that rise to a few percent.
 _MOST_OF_SPREAD, _MOST_OF_MIDPOINT = 0.4, 0.1
+_MOST_OF_STOCKS_SPREAD = 0.8  # Its intercept is fitted with that rise in it.
 
 
 class Norm(NamedTuple):
@@ -75,10 +77,26 @@ def _charr(norm: Norm, remarks: Remarks) -> dict[str, Any]:
     return _line(norm, width_cm, "mm") | {"burn_in_evolves": False} | cvs
 
 
+def _stock(norm: Norm, remarks: Remarks) -> dict[str, Any]:
+    """The slope and the width, which an ogive cannot give. Its CV stays assumed if it fits."""
+    spread_cm = logistic_scale(norm.width_cm) * math.pi / math.sqrt(3)
+    midpoint_cm, usual = norm.midpoint_cm(np.mean(norm.ages)), GeneralStock().cv_maturation
+    cv = min(usual, _MOST_OF_STOCKS_SPREAD * spread_cm / midpoint_cm)
+    width_cm = norm.width_cm * math.sqrt(1 - (cv * midpoint_cm / spread_cm) ** 2)
+    remarks.notes.append(
+        f"`stock` takes the slope, and a width of {width_cm:.3g} cm for one fish, beside a CV of "
+        f"{cv:.2g} among fish. It fits the intercept to the assessment's ogive. Include a "
+        "length–mass relation too, or its lengths are nominal and not those of these fish."
+    )
+    line = {"pmrn_slope_cm_per_year": norm.slope_cm_per_year, "pmrn_width_cm": width_cm}
+    return line | ({"cv_maturation": float(cv)} if cv < usual else {})
+
+
 PARAMETERS_OF: dict[str, Callable[[Norm, Remarks], dict[str, Any]]] = {
     "nea_cod": _nea_cod,
     "cod_recovery": _cod_recovery,
     "charr": _charr,
+    "stock": _stock,
 }
 
 

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, ParamSpec
+from typing import Any, ParamSpec, TypeVar
 
 import pandas as pd
 import yaml
@@ -17,11 +17,18 @@ from fishevo._data.user_files.text import user_path
 from fishevo._errors import InputError
 from fishevo._estimates.limits import check_argument
 from fishevo._models.registry import facts
+from fishevo._report import html
 from fishevo._report.tables import markdown
 from fishevo._schema import SCENARIO_FORMAT_VERSION
 from fishevo._validation import Layer, validated
 
 Arguments = ParamSpec("Arguments")
+Made = TypeVar("Made", bound="Estimate")
+
+
+class _ListsInLine(yaml.SafeDumper):
+    def represent_sequence(self, tag: str, sequence: Any, flow_style: bool | None = None) -> Any:
+        return super().represent_sequence(tag, sequence, flow_style=True)
 
 
 class EstimateWarning(UserWarning):
@@ -75,10 +82,17 @@ class Estimate:
             raise InputError("\n".join([str(error), *self._warning_lines()])) from None
 
     def __repr__(self) -> str:
-        table = self.table.map(lambda value: "" if pd.isna(value) else f"{value:.5g}").reset_index()
-        table.columns = ["parameter", "estimate", "95% from", "to"]
-        parts = ("\n".join(self._warning_lines()), markdown(table), "\n".join(self.notes))
+        tables = map(markdown, self._shown())
+        parts = ("\n".join(self._warning_lines()), *tables, "\n".join(self.notes))
         return "\n\n".join(filter(None, parts))
+
+    def _repr_html_(self) -> str:
+        tables = (html.from_markdown(markdown(table)) for table in self._shown())
+        return html.in_notebook([*self._warning_lines(), *tables], self.figure, self.notes)
+
+    def plot(self) -> Figure:
+        """The figure of the fit."""
+        return self.figure
 
     def save(self, folder: str | Path = "estimates") -> dict[str, Path]:
         """Write the fragment for a scenario to include, the table and the figure.
@@ -87,10 +101,11 @@ class Estimate:
             folder: Where to write `<name>.yaml`, `.csv`, `.png` and `.pdf`.
 
         Returns:
-            The four paths, by the keys `yaml`, `csv`, `png` and `pdf`.
+            The paths, by the keys `yaml`, `csv`, `png` and `pdf`, and the name of any other table.
         """
         folder = user_path(folder)
         paths = {kind: folder / f"{self.name}.{kind}" for kind in ("yaml", "csv", "png", "pdf")}
+        paths |= {name: folder / f"{self.name}_{name}.csv" for name in self._more_tables()}
         for source in self.files:
             if any(path.exists() and path.samefile(source) for path in paths.values()):
                 raise InputError(f"--out: would replace {source} itself. Choose another folder.")
@@ -98,13 +113,25 @@ class Estimate:
             with replacing(paths[kind]) as scratch:
                 self.figure.savefig(scratch, format=kind, dpi=200)
         write_text(paths["csv"], self.table.to_csv(index_label="parameter", float_format="%.6g"))
-        write_text(paths["yaml"], self._fragment())
+        for name, table in self._more_tables().items():
+            write_text(paths[name], table.to_csv(index=False, float_format="%.8g"))
+        write_text(paths["yaml"], self._fragment(folder))
         return paths
+
+    def _shown(self) -> list[pd.DataFrame]:
+        table = self.table.map(lambda value: "" if pd.isna(value) else f"{value:.5g}").reset_index()
+        return [table.set_axis(["parameter", "estimate", "95% from", "to"], axis=1)]
+
+    def _more_tables(self) -> dict[str, pd.DataFrame]:
+        return {}
+
+    def _settings(self, folder: Path) -> dict[str, Any]:
+        return {"parameters": self.parameters}
 
     def _warning_lines(self) -> list[str]:
         return [f"Warning: {warning}" for warning in self.warnings]
 
-    def _fragment(self) -> str:
+    def _fragment(self, folder: Path) -> str:
         origin = f"Estimated from {' and '.join(path.name for path in self.files)}."
         remarks = "\n".join([origin, *self._warning_lines(), *self.notes]).splitlines()
         # YAML refuses control characters even in a comment, and notes quote the user's headers.
@@ -112,25 +139,25 @@ class Estimate:
         settings = {
             "format_version": SCENARIO_FORMAT_VERSION,
             "model": self.model,
-            "parameters": self.parameters,
+            **self._settings(folder),
         }
-        return "".join(f"# {line}\n" for line in comments) + yaml.safe_dump(
-            settings, sort_keys=False
+        return "".join(f"# {line}\n" for line in comments) + yaml.dump(
+            settings, sort_keys=False, Dumper=_ListsInLine
         )
 
 
 def estimator(
     models: Collection[str],
-) -> Callable[[Callable[Arguments, Estimate]], Callable[Arguments, Estimate]]:
+) -> Callable[[Callable[Arguments, Made]], Callable[Arguments, Made]]:
     """Make a public `estimate_*` function of one that gives parameters for these models.
 
     Its arguments are checked before it reads anything, its errors name its `file`, and its
     warnings are issued as Python's.
     """
 
-    def decorate(function: Callable[Arguments, Estimate]) -> Callable[Arguments, Estimate]:
+    def decorate(function: Callable[Arguments, Made]) -> Callable[Arguments, Made]:
         @functools.wraps(function)
-        def checked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Estimate:
+        def checked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Made:
             given = inspect.signature(function).bind(*args, **kwargs).arguments
             for name, value in given.items():
                 check_argument(name, value)
@@ -159,4 +186,6 @@ def _rounded(value: Any) -> Any:
     """Six digits, so that Python and a scenario that includes the fragment get the same stock."""
     if isinstance(value, Mapping):
         return {key: _rounded(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_rounded(item) for item in value]
     return float(f"{value:.6g}") if isinstance(value, float) else value

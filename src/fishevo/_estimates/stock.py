@@ -35,7 +35,10 @@ class StockEstimate(Estimate):
     def _shown(self) -> list[pd.DataFrame]:
         fit, points = self.tables["fit"], self.tables["points"]
         wide = points.pivot(index="source", columns="point", values="f")[points["point"].unique()]
-        return [fit.assign(error=fit["error"].round(3)), wide.round(4).reset_index()]
+        return [
+            fit.assign(error=fit["error"].round(3)),
+            wide.map("{:.4g}".format).replace("nan", "none").reset_index(),
+        ]
 
     def _more_tables(self) -> dict[str, pd.DataFrame]:
         return self.tables
@@ -109,7 +112,6 @@ def estimate_stock(
     assessment = read(source)
     fitted = condition(assessment, Layer(origin, held), source.years, source.recruitment_from)
 
-    summary = {"year": assessment.years, "ssb_t": assessment.ssb_t(), "fbar": assessment.fbar()}
     table = fitted.parameter_table().set_index("parameter")
     return StockEstimate(
         name="stock",
@@ -127,7 +129,7 @@ def estimate_stock(
         notes=[*fitted.notes, *fitted.cautions, _assumptions(table)],
         tables={
             "fit": fitted.fit_table(),
-            "summary": pd.DataFrame(summary | {"recruits": assessment.recruits()}),
+            "summary": fitted.summary_table(),
             "points": fitted.points_table(),
         },
         _source=source,

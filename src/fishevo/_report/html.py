@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +41,7 @@ def from_markdown(text: str) -> Markup:
     return Markup(html)
 
 
-def embedded_image(path: Path) -> dict[str, Any]:
+def embedded_image(path: Path | io.BytesIO) -> dict[str, Any]:
     """A picture as a data address, with its size. WebP keeps the page a few MB."""
     buffer = io.BytesIO()
     with Image.open(path) as image:
@@ -48,3 +49,10 @@ def embedded_image(path: Path) -> dict[str, Any]:
         width, height = image.size
     address = f"data:image/webp;base64,{base64.b64encode(buffer.getvalue()).decode()}"
     return {"address": address, "width": width, "height": height}
+
+
+def in_notebook(above: Iterable[str], figure: Any, below: Iterable[str]) -> Markup:
+    """Paragraphs, or tables that are already `Markup`, around a figure of `style.panels`."""
+    image = embedded_image(io.BytesIO(figure._repr_png_()))
+    picture = Markup('<img src="{address}" style="max-width: 100%">').format(**image)
+    return Markup("").join(Markup("<p>{}</p>").format(part) for part in (*above, picture, *below))

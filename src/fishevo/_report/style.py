@@ -1,5 +1,6 @@
 """The look of every figure, and the few plot types that the studies share."""
 
+import io
 import itertools
 import string
 from collections.abc import Sequence
@@ -9,8 +10,10 @@ import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from matplotlib.ticker import EngFormatter
 
 # Okabe and Ito's colours, which stay distinct under the common colour-vision deficiencies.
 BLUE, VERMILLION, GREEN, PURPLE, ORANGE, SKY = (
@@ -64,11 +67,20 @@ mpl.rc(("xtick.major", "ytick.major"), size=4.8, width=1.0)
 mpl.rc(("xtick.minor", "ytick.minor"), size=3.2, width=0.8)
 
 
+class _Shown(Figure):
+    """A notebook shows it even if pyplot has never been used there."""
+
+    def _repr_png_(self) -> bytes:
+        picture = io.BytesIO()
+        self.savefig(picture, format="png", dpi=110)
+        return picture.getvalue()
+
+
 def panels(
     rows: int = 1, columns: int = 1, row_height_in: float = 2.4, **sharing: Any
 ) -> tuple[Figure, Any]:
     """A page-wide figure, and its axes as a table. Several panels are lettered in reading order."""
-    figure = Figure(figsize=(PAGE_WIDTH_IN, rows * row_height_in + 0.5), layout="constrained")
+    figure = _Shown(figsize=(PAGE_WIDTH_IN, rows * row_height_in + 0.5), layout="constrained")
     axes = figure.subplots(rows, columns, squeeze=False, **sharing)
     if axes.size > 1:
         for letter, ax in zip(string.ascii_uppercase, axes.flat, strict=False):
@@ -79,6 +91,19 @@ def panels(
 def add_title(ax: Axes, title: str) -> None:
     """Put a title after the panel's letter."""
     ax.set_title(f"{ax.get_title(loc='left')}  {title}".strip())
+
+
+def as_amounts(axis: Axis) -> None:
+    """Large amounts as 200k and 1.5M, which leaves the space above the panel free."""
+    large = EngFormatter(sep="")
+    axis.set_major_formatter(
+        lambda x, _: large(x) if abs(x) >= 1000 else f"{x:g}".replace("-", "−")
+    )
+
+
+def literal(text: str) -> str:
+    """A user's words as a label, which a $ would make a formula and a leading _ would hide."""
+    return text.replace("$", r"\$").lstrip("_")
 
 
 def shades(count: int, palette: str = "viridis") -> Sequence[Any]:

@@ -1,13 +1,13 @@
 """The figures of an assessment. A sweep has one row of panels for each case."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 
 from fishevo._models.registry import facts
 from fishevo._report import style
@@ -24,16 +24,18 @@ _CURVES = {"yield_t": "Yield (t/year)", "npv": "Net present value"}
 _OPTIMA = {"yield_t": ("f_msy", "msy_t", "yield_se_t"), "npv": ("f_mey", "max_npv", "npv_se")}
 
 
-def draw_all(plan: Plan, tables: Mapping[str, pd.DataFrame], is_priced: bool) -> dict[str, Figure]:
-    """The figures by name."""
+def drawers(
+    plan: Plan, tables: Mapping[str, pd.DataFrame], is_priced: bool
+) -> dict[str, Callable[[], Figure]]:
+    """What draws each figure, by its name."""
     return {
-        "trajectories": _time_courses(
+        "trajectories": lambda: _time_courses(
             plan, tables["trajectories"], _STOCK, ("evolution", "ecology")
         ),
-        "traits": _time_courses(
+        "traits": lambda: _time_courses(
             plan, tables["trajectories"], facts(plan.model).traits, ("evolution",)
         ),
-        "curves": _curves(plan, tables["curves"], tables["reference_points"], is_priced),
+        "curves": lambda: _curves(plan, tables["curves"], tables["reference_points"], is_priced),
     }
 
 
@@ -87,7 +89,7 @@ def _time_courses(
         for first, end in closures[: None if plan.recovery_years else -1]:
             ax.axvspan(first - 0.5, end + 0.5, color="0.94", lw=0, zorder=0, label="No fishing")
         if measure.endswith("_t"):
-            _as_amounts(ax)
+            style.as_amounts(ax.yaxis)
     for ax in figure.axes:
         if ax.get_ylabel().endswith("(t)"):
             ax.set_ylim(bottom=0)
@@ -129,7 +131,7 @@ def _curves(plan: Plan, curves: pd.DataFrame, points: pd.DataFrame, is_priced: b
             )
         ax.plot([], [], "*", ms=8, color=style.INK, label="Maximum")
         ax.axhline(0, **style.GUIDE)
-        _as_amounts(ax)
+        style.as_amounts(ax.yaxis)
     style.shared_legend(figure)
     return figure
 
@@ -158,11 +160,3 @@ def _mark(ax: Axes, x: Any, y: Any, model: str, marker: str, label: str, **place
         size = 10 if model == "evolution" else 6
         ax.plot(x, y, color=style.MODEL_COLOURS[model], ms=size, **look, **place)
         ax.plot([], [], color=style.INK, ms=6, label=label, **look)
-
-
-def _as_amounts(ax: Axes) -> None:
-    """Large amounts as 200k and 1.5M, which leaves the space above the panel free."""
-    large = EngFormatter(sep="")
-    ax.yaxis.set_major_formatter(
-        lambda y, _: large(y) if abs(y) >= 1000 else f"{y:g}".replace("-", "−")
-    )

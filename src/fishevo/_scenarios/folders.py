@@ -2,15 +2,27 @@
 
 import os
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from fishevo._errors import InputError
 from fishevo._scenarios import files
-from fishevo._scenarios.scenario import Scenario
+from fishevo._scenarios.schema import ScenarioFile
 
 
-def default_folder(scenario: Scenario) -> Path:
+class Named(Protocol):
+    """A scenario of either kind."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def file(self) -> Path: ...
+    @property
+    def settings(self) -> ScenarioFile: ...
+
+
+def default_folder(scenario: Named) -> Path:
     """The folder of the scenario's name, unless it holds the results of another scenario.
 
     Names taken from files can meet: `a/cod.yaml` and `b/cod.yaml` do, as do `my cod.yaml` and
@@ -29,13 +41,13 @@ def default_folder(scenario: Scenario) -> Path:
     )
 
 
-def owner(scenario: Scenario, folder: Path) -> dict[str, Any]:
+def owner(scenario: Named, folder: Path) -> dict[str, Any]:
     """What a folder records of its scenario. It stays true if both are moved together."""
     file = os.path.relpath(scenario.file.resolve(), folder.resolve())
     return {"name": scenario.settings.name, "file": file}
 
 
-def prepare(folder: Path) -> None:
+def prepare(folder: Path, names: Sequence[str] = files.REPORT) -> None:
     """Make the folder, and see that it can be written. A page that is not ours is not replaced."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -44,7 +56,7 @@ def prepare(folder: Path) -> None:
         raise InputError(f"{folder}: cannot be written to: {error.strerror}") from error
     except ValueError as error:
         raise InputError(f"{str(folder)!r}: is no name for a folder") from error
-    taken = [name for name in files.REPORT if (folder / name).exists()]
+    taken = [name for name in names if (folder / name).exists()]
     if taken and not (folder / files.POPULATION).exists():
         raise InputError(f"{folder}: holds {taken[-1]} but no assessment. Choose another folder.")
 

@@ -25,7 +25,7 @@ Key = tuple[str, ...]  # The sections that lead to a setting, and its name.
 MAX_CASES = 24
 MAX_SIMULATED_YEARS = 5_000_000
 
-_DEFAULT_YEARS = 100
+DEFAULT_YEARS = 100
 _PATH_KEYS = (("population",), ("fishing", "series", "file"))
 
 
@@ -185,7 +185,7 @@ def _period(settings: ScenarioFile, layers: list[Layer]) -> tuple[int, int, tupl
         first = settings.first_year
         if first is None:
             first = facts(settings.model).first_year(settings.parameters)
-        return first, settings.years or _DEFAULT_YEARS, ()
+        return first, settings.years or DEFAULT_YEARS, ()
     from fishevo._scenarios.series import read_series  # It loads pandas, which is slow.
 
     try:

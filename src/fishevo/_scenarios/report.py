@@ -13,7 +13,7 @@ from fishevo._report.tables import markdown
 from fishevo._scenarios import files, wording
 from fishevo._scenarios.analysis import analyse
 from fishevo._scenarios.description import case_label, plan_in_words
-from fishevo._scenarios.figures import draw_all
+from fishevo._scenarios.figures import drawers
 from fishevo._scenarios.headline import headline
 from fishevo._scenarios.plan import Plan
 from fishevo._scenarios.schema import Market
@@ -81,18 +81,26 @@ def save(findings: Findings, paths: list[Path], step: dict[str, Any]) -> None:
     text.save(_page(findings, folder), [folder / files.PAGE], step)
 
 
-def save_parts(findings: Findings, folder: Path, step: dict[str, Any]) -> None:
+def save_parts(
+    findings: Findings, folder: Path, step: dict[str, Any], stamp: dict[str, Any] | None = None
+) -> None:
     """Write the tables and the figures, and remove a page that showed older ones."""
     plan = findings.plan
-    stamp = {"scenario": findings.words["name"], "model": plan.model, "seed": plan.seed}
-    drawn = draw_all(plan, findings.tables, findings.is_priced)
+    stamp = stamp or {"scenario": findings.words["name"], "model": plan.model, "seed": plan.seed}
+    drawn = {
+        name: draw() for name, draw in drawers(plan, findings.tables, findings.is_priced).items()
+    }
     (folder / files.PAGE).unlink(missing_ok=True)
     for name in files.TABLES:
-        content = findings.tidy(name).to_csv(index=False, float_format="%.6g", lineterminator="\n")
-        write_text(folder / "tables" / f"{name}.csv", content)
+        save_table(findings.tidy(name), folder / "tables" / f"{name}.csv")
     for name, figure in drawn.items():
         targets = [folder / "figures" / f"{name}.{suffix}" for suffix in ("png", "pdf")]
         figures.save(figure, targets, step | {"stamp": stamp})
+
+
+def save_table(table: pd.DataFrame, path: Path) -> None:
+    """As CSV, to six digits."""
+    write_text(path, table.to_csv(index=False, float_format="%.6g", lineterminator="\n"))
 
 
 def _page(findings: Findings, folder: Path) -> str:

@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import Any
 
+from fishevo._advice.loading import Request, load
 from fishevo._errors import InputError
 from fishevo._runs.batches import batch_names, named_batch, runs_in
 from fishevo._scenarios import files, steps
-from fishevo._scenarios.loading import Scenario, load_scenario
+from fishevo._scenarios.scenario import Scenario
 from fishevo._workflow.params import rule_params
 from fishevo._workflow.settings import RunSettings
 
@@ -19,27 +20,31 @@ class Scenarios:
         self.population = self.folder / files.POPULATION
         self.batch = self.folder / "runs" / "{experiment}" / "{batch}.parquet"
         self._batch_size = run.batch_size
+        self.report = [self.folder / name for name in files.REPORT]
+        self.names: list[str] = []
         self.by_name: dict[str, Scenario] = {}
+        self.requests: dict[str, Request] = {}
         for path in run.scenarios:
-            scenario = load_scenario(path)
-            if scenario.name.casefold() in map(str.casefold, self.by_name):
+            scenario = load(path)
+            if scenario.name.casefold() in map(str.casefold, self.names):
                 raise InputError(f"{path}: name: another scenario is called {scenario.name} too")
-            self.by_name[scenario.name] = scenario
+            self.names.append(scenario.name)
+            if isinstance(scenario, Request):
+                self.requests[scenario.name] = scenario
+            else:
+                self.by_name[scenario.name] = scenario
 
     def pages(self, *names: str) -> list[str]:
         """The page of each scenario named, or of all."""
-        return [
-            str(self.folder / files.PAGE).format(scenario=name) for name in names or self.by_name
-        ]
+        return [str(self.folder / files.PAGE).format(scenario=name) for name in names or self.names]
 
-    def reports(self) -> dict[str, tuple[list[str], list[Path]]]:
-        """By the name of a rule, its scenarios and their files. A rule has one list of outputs."""
+    def advice_rules(self) -> dict[str, tuple[list[str], list[Path]]]:
+        """By the name of a rule, its requests and their files. A rule has one list of outputs."""
         rules: dict[str, tuple[list[str], list[Path]]] = {}
-        for name, scenario in self.by_name.items():
-            names = _report_files(scenario)
-            suffix = "" if names == files.REPORT else f"_{scenario.plan.model}"
-            outputs = [self.folder / file for file in names]
-            rules.setdefault(f"scenario_report{suffix}", ([], outputs))[0].append(name)
+        for name, request in self.requests.items():
+            rule = "scenario_advice" if request.settings.assessment else "scenario_life_history"
+            outputs = [self.folder / file for file in request.report_files()]
+            rules.setdefault(rule, ([], outputs))[0].append(name)
         return rules
 
     def runs(self, wildcards: Any) -> dict[str, list[str]]:
@@ -84,7 +89,10 @@ class Scenarios:
         """The peak MB and CPU seconds of the analysis and the page."""
         return self.by_name[wildcards.scenario].report_cost()
 
+    def advice_step(self) -> dict[str, Any]:
+        """The `params` of the rules that give advice, each in one job."""
+        return rule_params(lambda wildcards: self.requests[wildcards.scenario].step())
 
-def _report_files(scenario: Scenario) -> tuple[str, ...]:
-    """What the scenario's report writes. It may depend on the model, and on nothing else."""
-    return files.REPORT
+    def advice_cost(self, wildcards: Any) -> tuple[float, float]:
+        """The peak MB and CPU seconds of an advice."""
+        return self.requests[wildcards.scenario].cost()

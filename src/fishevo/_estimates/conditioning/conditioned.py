@@ -65,6 +65,13 @@ class Conditioned(NamedTuple):
         rows = [(m, e, e <= TOLERANCES[m], TOLERANCES[m]) for m, e in self.errors.items()]
         return pd.DataFrame(rows, columns=["measure", "error", "adequate", "limit"])
 
+    def summary_table(self) -> pd.DataFrame:
+        """SSB, mean F and recruits by year, as they were read."""
+        assessment = self.assessment
+        assert assessment is not None
+        totals = {"ssb_t": assessment.ssb_t(), "fbar": assessment.fbar()}
+        return pd.DataFrame({"year": assessment.years, **totals, "recruits": assessment.recruits()})
+
     def points(self) -> dict[str, dict[str, float]]:
         """Reference points from the means at age, and from the model, with the same curve."""
         life = life_history(self.stock)

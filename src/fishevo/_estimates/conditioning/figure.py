@@ -35,7 +35,7 @@ def draw_fit(conditioned: Conditioned) -> Figure:
         _add_verdict(ax, conditioned, measure)
 
     ax, lengths = axes[1, 1], modelled["length_cm"]
-    shown = (LENGTHS_CM > 0.6 * lengths[0]) & (LENGTHS_CM < 1.25 * lengths.max())
+    shown = (0.6 * lengths[0] < LENGTHS_CM) & (1.25 * lengths.max() > LENGTHS_CM)
     ax.plot(LENGTHS_CM[shown], selectivity(conditioned.stock)[shown], **_MODEL)
     nominal = assessment and "mass_coefficient_g" not in conditioned.sources
     ax.set(

@@ -89,4 +89,6 @@ def _period(numbers: LifeHistoryNumbers) -> Period:
     gear /= gear[selected].mean()
     vectors = AgeVectors(gear, m + zeros, maturity, weights, caught, zeros, zeros, plus_group=True)
     biomass = vectors.survivors(np.array([f]))[0] * weights
-    return Period(ages, vectors, f, 1.0 * selected, biomass / biomass.sum(), 1 + zeros, lengths)
+    return Period(
+        ages, vectors, f, 1.0 * selected, biomass / biomass.sum(), 1 + zeros, caught, lengths
+    )

@@ -26,6 +26,7 @@ class Period(NamedTuple):
     in_fbar: Doubles
     biomass: Doubles
     landed_share: Doubles
+    catch_weight_kg: Doubles
     lengths_cm: Doubles
 
 
@@ -70,5 +71,6 @@ def period_of(assessment: StockAssessment, years: slice) -> Period:
         landed_share=np.where(caught_kg > 0, landed_kg / np.maximum(caught_kg, 1e-12), 1).clip(
             0, 1
         ),
+        catch_weight_kg=caught_kg,
         lengths_cm=lengths,
     )
