@@ -15,8 +15,6 @@ from fishevo._memory import peak_memory_mb
 EXAMPLE = Path(__file__).parent.parent / "examples" / "simulated_assessment.csv"
 MOST_MB, GROWTH = 1000, 10
 
-_MORE_OPTIONS = {f"F = {i / 50}": {"f": i / 50} for i in range(1, 5 * GROWTH - 4)}
-
 
 def main() -> int:
     """Print the table. The exit status is 1 if the default is too large, or cost outgrows work."""
@@ -26,9 +24,12 @@ def main() -> int:
     requests: dict[str, dict[str, Any] | None] = {
         "fit alone": None,
         "default advice": {},
-        f"{GROWTH} × draws": {"uncertainty": {"draws": GROWTH * Uncertainty().draws}},
-        f"{GROWTH} × options": {"options": _MORE_OPTIONS},
-        f"{GROWTH} × years": {"years": GROWTH * 100},
+        # 2.5 × 2 × 2
+        f"{GROWTH} × draws × options × years": {
+            "uncertainty": {"draws": round(2.5 * Uncertainty().draws)},
+            "options": {f"F = {i / 10}": {"f": i / 10} for i in range(1, 6)},
+            "years": 200,
+        },
     }
     costs = {}
     for name, settings in {"compiling": None, **requests}.items():

@@ -110,9 +110,10 @@ def test_along_the_pareto_front_yield_costs_change(points):
 
 def test_a_gear_and_a_series_come_from_files_beside_the_scenario(tmp_path):
     (tmp_path / "net.csv").write_text("length (mm);selectivity\n600;1\n300;0,25\n")
-    (tmp_path / "f.csv").write_text("year,F\n2025,9\n2026,0.3\n2027,0.2\n".replace(",9", ",1"))
+    (tmp_path / "f.csv").write_text("year,F\n2026,0.3\n2027,0.2\n")
     (tmp_path / "s.yaml").write_text(
-        f"assessment: {EXAMPLE}\nyears: 4\noptions: {{ours: {{series: f.csv, gear: {{file: net.csv}}}}}}"
+        f"assessment: {EXAMPLE}\nyears: 4\n"
+        "options: {ours: {series: f.csv, gear: {file: net.csv}}}"
     )
     request = load(tmp_path / "s.yaml")
     policy = prepare(request).question.policies["ours"]

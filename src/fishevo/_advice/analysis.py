@@ -29,14 +29,14 @@ _EARLY_YEARS = 10
 
 
 class Effort(NamedTuple):
-    """How much is computed: runs of random recruitment for the risk, and years of reference points."""
+    """Runs of random recruitment for the risk, and years in which reference points are found."""
 
     recruitment_runs: int
     point_years: int
 
 
 class Question(NamedTuple):
-    """What is asked of a stock. `central` and `per_draw` change the precision, and not the method."""
+    """What is asked of a stock. `central` and `per_draw` change only the precision."""
 
     policies: Mapping[str, Policy]
     years: int
@@ -82,7 +82,7 @@ def advise(
     threads: int = 1,
     on_draw: Callable[[], object] = lambda: None,
 ) -> Advice:
-    """The kernels release Python's lock, so threads share the draws without copies of the process."""
+    """The kernels release Python's lock, so the draws can share threads."""
     assessment, policies = conditioned.assessment, question.policies
     central = Projector(conditioned.stock, question.years)
     blim = _blim(conditioned, central, question.blim_t)

@@ -1,4 +1,4 @@
-"""A user's own gear, from a table or a Python function, as the settings of a gear of kind `table`."""
+"""A user's own gear, from a file or a Python function, as a gear of the kind `table`."""
 
 from collections.abc import Callable
 from pathlib import Path

@@ -27,7 +27,7 @@ _BYTES_PER_DRAWN_YEAR, _BYTES_PER_OPTION_YEAR = 3000, 10_000
 
 
 class Request(NamedTuple):
-    """A checked request for advice. `rules` are Python's harvest rules, by the name of an option."""
+    """A checked request for advice. `rules` are Python's harvest rules, by option."""
 
     name: str
     file: Path
@@ -145,7 +145,7 @@ def _check(request: Request) -> None:
         cause = f"draws × options × years is {size:,}; the limit is {MAX_PROJECTED_YEARS:,}"
         raise fault("uncertainty.draws", cause)
     if (needed_mb := request.cost()[0]) > 1e3 * settings.memory_gb:
-        cause = f"is {settings.memory_gb:g}, but these draws and years may need {needed_mb / 1e3:.1f} GB"
+        cause = f"is {settings.memory_gb:g}, but this may need {needed_mb / 1e3:.1f} GB"
         raise fault("memory_gb", cause)
 
 

@@ -1,5 +1,6 @@
 """The page of an advice."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from importlib.metadata import version
 from typing import Any
@@ -265,28 +266,30 @@ def _past_in_words(advice: Advice) -> list[str]:
     words = [f"In the first years: {sentence}" for sentence in inadequacies(advice.early)]
     words.append(f"The genetic changes by {years[-1]} are: {changes}.")
     if trend is None:
-        return [
-            *words,
-            "The assessment's ogive is the same in most years. That is an assumption and no finding, so no trend can be tested on it.",
-        ]
-    observed = years[trend.years]
+        untestable = (
+            "The assessment's ogive is the same in most years. That is an assumption and no "
+            "finding, so no trend can be tested on it."
+        )
+        return [*words, untestable]
+
+    def number(name: str) -> Interval:
+        return numbers["past", name, "value"]
+
+    observed, doubt = years[trend.years], "" if trend.is_clear else ", which is no clear trend"
     words.append(
         f"From {observed[0]} to {observed[-1]} the assessed age at maturation changed by "
-        f"{rounded(trend.change_years)} years{'' if trend.is_clear else ', which is no clear trend'}. "
-        f"Evolution accounts for {spanned(numbers['past', 'predicted_change_years', 'value'], ' years')}."
+        f"{rounded(trend.change_years)} years{doubt}. Evolution changed it by "
+        f"{spanned(number('predicted_change_years'), ' years')}."
     )
     if trend.is_clear:
-        needed = numbers["past", "genetic_cv_needed", "value"]
+        needed = number("genetic_cv_needed")
         assumed = rounded(advice.projector.life.genetic[MATURATION, MATURATION] ** 0.5)
-        most = f"over {MOST_GENETIC_CV:g}"
-        words.append(
-            f"That is {spanned(numbers['past', 'share_explained', 'value'], '%', 100)} of it, at the "
-            f"assumed genetic CV of the midpoint, {assumed}. "
-            + (
-                f"No genetic CV up to {MOST_GENETIC_CV:g} would explain all of it."
-                if needed.value == float("inf")
-                else f"A genetic CV of {spanned(needed).replace('∞', most)} would explain all of it."
-            )
+        enough = f"A genetic CV of {spanned(needed).replace('∞', f'over {MOST_GENETIC_CV:g}')}"
+        if math.isinf(needed.value):
+            enough = f"No genetic CV up to {MOST_GENETIC_CV:g}"
+        words[-1] += (
+            f" That is {spanned(number('share_explained'), '%', 100)} of it, at the assumed "
+            f"genetic CV of the midpoint, {assumed}. {enough} would explain all of it."
         )
     plasticity = (
         "Plasticity could explain the trend too: food, temperature and density change growth and "

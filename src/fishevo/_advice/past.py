@@ -26,7 +26,7 @@ _SIGNIFICANCE = 0.05
 
 
 class Trend(NamedTuple):
-    """The straight line through the assessed age at maturation, in the `years` when it is observed."""
+    """The line through the assessed age at maturation, in the `years` when it is observed."""
 
     years: Flags
     change_years: float
@@ -68,7 +68,7 @@ class Past:
         self.trend = observed_trend(assessment, early.stock.spawner_share)
 
     def numbers(self) -> dict[str, float]:
-        """Each trait's change; and if the ogive is observed, how much of its change that explains."""
+        """Each trait's change; and how much that explains of an observed ogive's."""
         genes = mean_genes(self.runs["evolution"].by_age)[-1]
         changes = {
             f"{trait}_percent": 100 * math.expm1(x) for trait, x in zip(TRAITS, genes, strict=True)

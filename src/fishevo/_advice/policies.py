@@ -47,7 +47,7 @@ Rule = Callable[[StockState], float]
 
 
 class Policy(NamedTuple):
-    """`f` has a value for each year, or one for all. A `rule` sets F in the years where it is not 0."""
+    """`f` has a value for each year, or one for all. A `rule` replaces those that are not 0."""
 
     f: Doubles
     gear: Gear = Assessed()

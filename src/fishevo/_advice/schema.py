@@ -1,4 +1,4 @@
-"""The keys that a scenario gains when its stock comes from an assessment or from its life history."""
+"""The keys that a scenario gains when its stock comes from an assessment or a life history."""
 
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self

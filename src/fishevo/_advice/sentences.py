@@ -10,8 +10,6 @@ from fishevo._advice.uncertainty import Interval
 from fishevo._models.stock.parameters import TRAITS
 from fishevo._report.tables import DASH
 
-_WORTH_A_CHANGE_PERCENT = 1.0
-
 
 def rounded(value: float, digits: int = 2) -> str:
     """A number for reading, with no more than four decimals."""
@@ -42,7 +40,7 @@ def five_sentences(advice: Advice) -> list[str]:
     if advice.projector.life.genetic.any() or advice.numbers.samples(*COST).any():
         return [_past(advice), _present(advice), _future(advice), _verdict(advice), _remedy(advice)]
     return [
-        "This stock is assumed to have no heritable variation, so fishing has not changed its genes.",
+        "This stock is assumed to have no heritable variation, so its genes have not changed.",
         "Today's fishing selects among the fish, but nothing is passed on.",
         "Every option gives the same with and without evolution.",
         "Under that assumption, evolution does not matter for this stock.",
@@ -66,7 +64,7 @@ def _past(advice: Advice) -> str:
     )
     start = f"From {years[0]} to {years[-1]}, fishing has in the model {change}"
     if trend is None:
-        return f"{start}, which the assessment cannot confirm, as its maturity is assumed and not observed."
+        return f"{start}, which the assessment's assumed maturity cannot confirm."
     if not trend.is_clear:
         return f"{start}, but the assessed age at maturation shows no clear trend."
     way, share = (
@@ -117,7 +115,7 @@ def _verdict(advice: Advice) -> str:
         return f"Evolution matters for the catch, but little for how best to fish: {loss}."
     if max(-effect.low, effect.high) < SMALL_EFFECT_PERCENT and cost.high < SMALL_COST_PERCENT:
         return f"Evolution hardly matters for this fishery over that time: {loss}."
-    return f"Evolution probably matters little for this fishery, though not under all assumptions: {loss}."
+    return f"Evolution probably matters little here, though not under all assumptions: {loss}."
 
 
 def _remedy(advice: Advice) -> str:
@@ -128,11 +126,11 @@ def _remedy(advice: Advice) -> str:
     richest = max(fished, key=lambda option: evolving(option, "mean_yield_t").value)
     gentlest = min(fished, key=lambda option: evolving(option, "change_percent").value)
 
+    # Percentages of a fishery that is closed, or collapses, would mean nothing.
+    is_lost = advice.question.leading_option == AS_NOW != judged_option(advice)
+
     def against_now(option: str) -> str:
-        if (
-            option == AS_NOW
-            or judged_option(advice) == "F_MSY" != advice.question.leading_option == AS_NOW
-        ):
+        if option == AS_NOW or is_lost or not evolving(AS_NOW, "mean_yield_t").value:
             return f"{spanned(evolving(option, 'mean_yield_t'), ' t')} a year"
         return _directed(
             evolving(option, "yield_over_now_percent"),
@@ -145,4 +143,5 @@ def _remedy(advice: Advice) -> str:
         return f"{best}."
     if gentlest == richest:
         return f"{best}, and also causes the least evolution short of closing the fishery."
-    return f"{best}, and ‘{gentlest}’ causes the least evolution short of closing, at {against_now(gentlest)}."
+    least = f"‘{gentlest}’ causes the least evolution short of closing"
+    return f"{best}, and {least}, at {against_now(gentlest)}."

@@ -28,7 +28,7 @@ _DIRECTIONS = {
 
 
 def judged_option(advice: Advice) -> str:
-    """The option by which evolution is judged: F_MSY if the leading one ends with hardly a catch."""
+    """The option by which evolution is judged: F_MSY if the leading one ends with no catch."""
     leading = advice.question.leading_option
     late = (
         advice.numbers["options", o, "ecology", "final_yield_t"].value for o in (leading, F_MSY)

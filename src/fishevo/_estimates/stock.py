@@ -153,4 +153,5 @@ def _assumptions(table: pd.DataFrame) -> str:
     chief += ("pmrn_slope_cm_per_year", "pmrn_width_cm", "mass_coefficient_g", "adapted_f")
     assumed = table.loc[list(chief)].query("status == 'assumed'")["value"]
     listed = ", ".join(f"{name} = {value}" for name, value in assumed.items())
-    return f"Assumed: {listed or 'little'}. stock.csv marks each parameter as fitted, given or assumed."
+    marks = "stock.csv marks each parameter as fitted, given or assumed."
+    return f"Assumed: {listed}. {marks}" if listed else marks

@@ -40,7 +40,7 @@ class RecruitmentFit(NamedTuple):
     def autocorrelation(self) -> float:
         """Of successive residuals, from 0 to 0.9."""
         lagged = self.residuals[1:] @ self.residuals[:-1]
-        total = max(self.residuals @ self.residuals, 1e-12)
+        total = max(float(self.residuals @ self.residuals), 1e-12)
         return float(np.clip(lagged / total, 0, _MAX_AUTOCORRELATION))
 
 

@@ -78,7 +78,7 @@ def _recruitment(ax: Axes, conditioned: Conditioned, target: style.Look) -> None
     if classes:
         ax.plot(classes.ssb_t, classes.recruits / 1e6, **target)
     ax.plot(ssb_t, recruits_from(ssb_t, *curve) / 1e6, **_MODEL)
-    ax.set(xlabel="SSB (t)", ylabel=f"Recruits of age {stock.first_age} (millions)", xlim=0, ylim=0)
+    ax.set(xlabel="SSB (t)", ylabel="Recruits (millions)", xlim=0, ylim=0)
     ax.xaxis.set_major_locator(MaxNLocator(5))
     style.as_amounts(ax.xaxis)
     status = conditioned.sources.get("recruits_per_t", "assumed")

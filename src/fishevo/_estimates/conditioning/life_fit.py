@@ -97,7 +97,7 @@ def refit(fit: LifeFit, changes: Mapping[str, Any], steps: int = 3) -> LifeFit:
 
 
 def inadequacies(fit: LifeFit) -> list[str]:
-    """A sentence for each measure that is over its limit, with the worst age and the likely cause."""
+    """For each measure that is over its limit, its worst age and the likely cause."""
     period, modelled, sentences = fit.period, fit.modelled(), []
     misfit, vectors = _misfit(period, modelled), period.vectors
     subjects = {

@@ -1,4 +1,4 @@
-"""The parameters of a general stock. The defaults are a made-up gadoid, and describe no real one."""
+"""The parameters of a general stock. The defaults are a made-up gadoid."""
 
 from typing import Annotated, Any, Self
 
@@ -144,7 +144,8 @@ class GeneralStock(Schema):
     )
     numbers_at_age: tuple[Amount, ...] = _assumed(
         (),
-        "Starting numbers from the second age, the last with all older fish; if empty, the equilibrium at `recent_f`",
+        "Starting numbers from the second age, the last with all older fish; if empty, the "
+        "equilibrium at `recent_f`",
         max_length=MAX_AGE,
     )
     past_ssb_t: tuple[Amount, ...] = _assumed(

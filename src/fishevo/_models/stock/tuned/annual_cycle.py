@@ -59,7 +59,7 @@ def steady_cohorts(
 ) -> AgeClasses:
     """The life of one recruit for each mean F, row of `gears` and row of `genes`, as [case, age].
 
-    Each is repeated to the length of the longest. `cohorts`, if given, is left as the last case's stock.
+    Each is repeated to the length of the longest. `cohorts` is left as the last case's stock.
     """
     arrays = [
         np.array(values, dtype=float, order="C", ndmin=dimensions)
