@@ -125,7 +125,7 @@ def _future(tables: Tables, blim_t: float) -> Figure:
         _label(ax, label)
     ssb = axes[0, 0]
     ssb.plot([], [], color=style.GREY, ls=":", lw=1, label="Without evolution")
-    ssb.axhline(blim_t, color=style.VERMILLION, lw=0.8, ls="--", label="Blim")
+    ssb.axhline(blim_t, color=style.GREY, lw=0.8, ls="--", label="Blim")
     if "stock_summary" in tables:
         ssb.plot("year", "ssb_t", data=tables["stock_summary"], **_ASSESSED | {"ms": 1.2})
     for ax in axes[0]:
@@ -203,7 +203,7 @@ def _past(table: pd.DataFrame, advice: Advice) -> Figure:
         rows = table[(table["measure"] == column) & (table["source"] == "evolution")]
         ax.plot(rows["year"], rows["value"], ls=dashes, color=style.MODEL_COLOURS["evolution"])
         ax.annotate(
-            name.split()[-1],
+            name.split()[-1].lower(),
             (rows["year"].iloc[-1], rows["value"].iloc[-1]),
             (3, 0),
             textcoords="offset points",

@@ -11,7 +11,7 @@ from fishevo._advice.analysis import Advice
 from fishevo._advice.figures import POINT_NAMES
 from fishevo._advice.optimum import SCOPES
 from fishevo._advice.past import MOST_GENETIC_CV
-from fishevo._advice.sentences import five_sentences, rounded, spanned, undoing
+from fishevo._advice.sentences import five_sentences, loss, rounded, spanned, undoing
 from fishevo._advice.uncertainty import CURVE, Interval
 from fishevo._estimates.conditioning.conditioned import MEASURES
 from fishevo._estimates.conditioning.life_fit import inadequacies
@@ -190,8 +190,8 @@ def _changes(advice: Advice) -> pd.DataFrame:
 
 def _optimum(advice: Advice) -> pd.DataFrame:
     def row(scope: str, model: str) -> list[str]:
-        def cell(name: str, digits: int = 3) -> str:
-            return spanned(advice.numbers["optimum", scope, model, name], digits=digits)
+        def cell(name: str) -> str:
+            return spanned(advice.numbers["optimum", scope, model, name], digits=3)
 
         choice = advice.optima[scope, model].choice
         ends = zip(("from", "up to"), ("from_cm", "to_cm"), choice.limits_cm, strict=False)
@@ -205,7 +205,7 @@ def _optimum(advice: Advice) -> pd.DataFrame:
             cell("f") + capped,
             gear,
             cell("value"),
-            cell("cost_if_wrong_percent", 2),
+            loss(advice.numbers["optimum", scope, model, "cost_if_wrong_percent"]),
         ]
 
     value = "NPV" if advice.question.economy else "Yield (t/year)"
@@ -247,7 +247,7 @@ def _ranges(advice: Advice) -> pd.DataFrame:
 
 def _sensitivity(table: pd.DataFrame) -> pd.DataFrame:
     def row(result: str, shares: pd.DataFrame) -> list[str]:
-        top = shares.nlargest(2, "share_of_variance").query("share_of_variance >= 0.1")
+        top = shares.nlargest(2, "share_of_variance").query("share_of_variance >= 0.15")
         named = [f"{name} ({share:.0%})" for _, name, share in top.to_numpy()]
         return [_RESULTS[result], ", then ".join(named) or "no single one"]
 

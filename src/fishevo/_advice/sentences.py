@@ -30,6 +30,11 @@ def spanned(number: Interval, unit: str = "", factor: float = 1, digits: int = 2
     return f"{rounded(value, digits)}{unit}" + (f" ({low} to {high})" if low != high else "")
 
 
+def loss(percent: Interval, unit: str = "") -> str:
+    """A cost of managing wrongly, to the tenth of a percent that the search resolves."""
+    return spanned(Interval(*(round(x, 1) for x in percent)), unit)
+
+
 def undoing(years: Interval) -> str:
     """Years to undo a change, which may be beyond those that are followed."""
     return spanned(years).replace("∞", f"over {LONGEST_UNDOING_YEARS:,}")
@@ -108,14 +113,14 @@ def _verdict(advice: Advice) -> str:
         "options", judged_option(advice), "evolution", "effect_on_yield_percent"
     ]
     cost, what = advice.numbers[COST], "value" if advice.question.economy else "yield"
-    loss = f"choosing F and gear as if there were none loses {spanned(cost, '%')} of the {what}"
+    lost = f"choosing F and gear as if there were none loses {loss(cost, '%')} of the {what}"
     if cost.value >= SMALL_COST_PERCENT:
-        return f"Evolution matters for how this stock is best fished: {loss}."
+        return f"Evolution matters for how this stock is best fished: {lost}."
     if abs(effect.value) >= SMALL_EFFECT_PERCENT:
-        return f"Evolution matters for the catch, but little for how best to fish: {loss}."
+        return f"Evolution matters for the catch, but little for how best to fish: {lost}."
     if max(-effect.low, effect.high) < SMALL_EFFECT_PERCENT and cost.high < SMALL_COST_PERCENT:
-        return f"Evolution hardly matters for this fishery over that time: {loss}."
-    return f"Evolution probably matters little here, though not under all assumptions: {loss}."
+        return f"Evolution hardly matters for this fishery over that time: {lost}."
+    return f"Evolution probably matters little here, though not under all assumptions: {lost}."
 
 
 def _remedy(advice: Advice) -> str:

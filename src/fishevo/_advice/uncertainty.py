@@ -44,9 +44,12 @@ def at_place(low: float, high: float, place: float) -> float:
 def drawn(
     ranges: Ranges, classes: YearClasses | None, count: int, random: np.random.Generator
 ) -> Draws:
-    """A Latin hypercube. Recruitment's range is its resampled curves, in order of steepness."""
+    """A Latin hypercube. Recruitment's range is its resampled curves, in order of productivity."""
     names = [*ranges, *([CURVE] if classes else [])]
-    places = qmc.LatinHypercube(max(len(names), 1), rng=random).random(count)[:, : len(names)]
+    # Few draws are spread evenly, or chance correlations among them would pass for sensitivity.
+    spread = "random-cd" if LEAST_DRAWS_FOR_SENSITIVITY <= count <= 200 and len(names) > 1 else None
+    sampler = qmc.LatinHypercube(max(len(names), 1), optimization=spread, rng=random)
+    places = sampler.random(count)[:, : len(names)]
     curves = classes.resampled(count, random) if classes else [{}] * count
     parameters = [
         {name: at_place(*ranges[name], place) for name, place in zip(ranges, row, strict=False)}

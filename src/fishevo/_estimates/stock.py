@@ -80,7 +80,8 @@ def estimate_stock(
         stock: Which stock, in a file of several.
         fbar_ages: The first and last age of mean F, where the files do not say.
         years: How many of the last years describe the stock today.
-        recruitment_from: The first year class of the recruitment curve; all if not given.
+        recruitment_from: The first year class of the recruitment curve. If it is not given, all
+            are used, or the last 20 if productivity has shifted.
         numbers_unit: "fish", "thousands", "millions" or "billions", whatever the files say.
         weight_unit: "kg", "g", "t" or "lb", whatever the files say.
         natural_mortality: The rate M, for all ages or for each.

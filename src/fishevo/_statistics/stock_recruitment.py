@@ -31,6 +31,10 @@ class RecruitmentFit(NamedTuple):
         """The slope of the mean curve, which lies above the median (Duan's smearing)."""
         return self.slope * float(np.exp(self.residuals).mean())
 
+    def mean_at(self, ssb: float) -> float:
+        """The mean recruits from an SSB."""
+        return float(recruits_from(ssb, CURVES.index(self.curve), self.mean_slope, self.scale))
+
     @property
     def log_sd(self) -> float:
         """The residuals' standard deviation."""
@@ -81,7 +85,7 @@ def resampled_curves(
     random: np.random.Generator,
     curves: Sequence[CurveName] = CURVES,
 ) -> list[RecruitmentFit]:
-    """The best curve of each of `count` resamples, from the least steep to the steepest.
+    """The best curve of each of `count` resamples.
 
     Years are drawn in circular blocks, since good and poor year classes come in runs.
     """
@@ -91,4 +95,4 @@ def resampled_curves(
         starts = random.integers(ssb.size, size=math.ceil(ssb.size / block))
         years = np.add.outer(starts, np.arange(block)).ravel()[: ssb.size] % ssb.size
         fits.append(best_curve(ssb[years], recruits[years], curves))
-    return sorted(fits, key=lambda fit: fit.mean_slope)
+    return fits

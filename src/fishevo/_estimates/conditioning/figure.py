@@ -50,7 +50,7 @@ def draw_fit(conditioned: Conditioned) -> Figure:
         whole: style.Look = {
             "color": style.PURPLE,
             "ls": "--",
-            "label": "Model fitted to all years",
+            "label": "Fitted to all years",
         }
         ax.plot(assessment.years, conditioned.ssb_t["all"], **whole)
         fitted = assessment.years[-conditioned.recent_years :]
@@ -76,7 +76,11 @@ def _recruitment(ax: Axes, conditioned: Conditioned, target: style.Look) -> None
     ssb_t = np.linspace(0, 1.05 * conditioned.assessment.ssb_t().max(), 200)
     curve = (CURVES.index(stock.recruitment_curve), stock.recruits_per_t, stock.recruitment_scale_t)
     if classes:
-        ax.plot(classes.ssb_t, classes.recruits / 1e6, **target)
+        first, recruits = classes.fitted_from, classes.recruits / 1e6
+        ax.plot(classes.ssb_t[first:], recruits[first:], **target)
+        if first:
+            earlier = target | {"color": "0.7", "label": "Earlier year classes", "zorder": 1}
+            ax.plot(classes.ssb_t[:first], recruits[:first], **earlier)
     ax.plot(ssb_t, recruits_from(ssb_t, *curve) / 1e6, **_MODEL)
     ax.set(xlabel="SSB (t)", ylabel="Recruits (millions)", xlim=0, ylim=0)
     ax.xaxis.set_major_locator(MaxNLocator(5))

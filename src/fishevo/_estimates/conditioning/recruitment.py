@@ -1,6 +1,5 @@
 """The recruitment parameters of `stock`, from an assessment's SSB and recruits."""
 
-import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -16,24 +15,35 @@ CURVE_NAMES = {"beverton_holt": "Beverton–Holt", "ricker": "Ricker", "hockey_s
 CURVE_NUMBERS = ("recruits_per_t", "recruitment_scale_t")
 LEAST_YEAR_CLASSES = 5
 
-_RECENT_CLASSES = 10
+_RECENT_CLASSES, _REGIME_CLASSES = 10, 20
 _MARKED_SHIFT = 1.5
 
 
 class YearClasses(NamedTuple):
-    """Each year class's recruits with the SSB that spawned it, and the curves to choose from."""
+    """Each year class's recruits with the SSB that spawned it, and the curves to choose from.
+
+    If productivity has shifted, `recent_share` is that of the last year classes over the curve of
+    all. The central curve is then fitted to the later ones alone, as a working group would do.
+    """
 
     years: Integers
     ssb_t: Doubles
     recruits: Doubles
     curves: tuple[CurveName, ...]
+    recent_share: float | None = None
+
+    @property
+    def fitted_from(self) -> int:
+        """The place of the central curve's first year class."""
+        return 0 if self.recent_share is None else self.years.size - _REGIME_CLASSES
 
     def best(self) -> RecruitmentFit:
-        """The curve that fits best."""
-        return best_curve(self.ssb_t, self.recruits, self.curves)
+        """The central curve."""
+        first = self.fitted_from
+        return best_curve(self.ssb_t[first:], self.recruits[first:], self.curves)
 
     def fitted(self) -> dict[str, Any]:
-        """The parameters of the best curve and of the noise about it."""
+        """The parameters of that curve and of the noise about it."""
         fit = self.best()
         noise = {
             "recruitment_log_sd": min(fit.log_sd, 3.0),
@@ -43,27 +53,31 @@ class YearClasses(NamedTuple):
         return _curve(fit) | noise
 
     def resampled(self, count: int, random: np.random.Generator) -> list[dict[str, Any]]:
-        """The parameters of other curves that the data allow, from the least steep."""
-        fits = resampled_curves(self.ssb_t, self.recruits, count, random, self.curves)
-        return [_curve(fit) for fit in fits]
+        """Other curves that the data allow, from the least productive. Half are of all years."""
+        fits = [
+            fit
+            for first, part in ((0, count // 2), (self.fitted_from, count - count // 2))
+            for fit in resampled_curves(
+                self.ssb_t[first:], self.recruits[first:], part, random, self.curves
+            )
+        ]
+        return [_curve(fit) for fit in sorted(fits, key=lambda fit: fit.mean_at(self.ssb_t.max()))]
 
     def cautions(self) -> list[str]:
         """What the curve does not show."""
         fit, cautions = self.best(), []
+        if self.recent_share is not None:
+            cautions.append(
+                f"The last {_RECENT_CLASSES} year classes averaged {self.recent_share:.0%} of what "
+                "a curve for all years expects, so the recruitment curve is fitted to those from "
+                f"{self.years[self.fitted_from]} on. Intervals cover the curve for all years too. "
+                "To choose the years, give `recruitment_from`."
+            )
         if fit.at_limit:
-            low = fit.scale <= 1.01 * self.ssb_t.min()
+            low = fit.scale <= 1.01 * self.ssb_t[self.fitted_from :].min()
             cautions.append(
                 f"Recruitment shows no {'decline at low' if low else 'levelling off at high'} SSB, "
                 "so that part of its curve is assumed, and F_MSY with it."
-            )
-        recent = np.exp(fit.residuals[-_RECENT_CLASSES:]).mean() * fit.slope / fit.mean_slope
-        if self.years.size > 2 * _RECENT_CLASSES and abs(math.log(recent)) > math.log(
-            _MARKED_SHIFT
-        ):
-            cautions.append(
-                f"The last {_RECENT_CLASSES} year classes averaged {recent:.0%} of the recruitment "
-                "curve, to which projections return. If productivity has changed, fit the later "
-                "years alone with `recruitment_from`."
             )
         return cautions
 
@@ -83,7 +97,13 @@ def year_classes(
             f"classes, and the curve needs {LEAST_YEAR_CLASSES}"
         )
     curves = tuple(curve for curve in CURVES if held.get("recruitment_curve", curve) == curve)
-    return YearClasses(years[used], ssb[used], recruits[used], curves)
+    classes = YearClasses(years[used], ssb[used], recruits[used], curves)
+    if first_year is not None or not curves or used.sum() < _REGIME_CLASSES + _RECENT_CLASSES:
+        return classes
+    fit = classes.best()
+    share = float(np.exp(fit.residuals[-_RECENT_CLASSES:]).mean() * fit.slope / fit.mean_slope)
+    has_shifted = not 1 / _MARKED_SHIFT < share < _MARKED_SHIFT
+    return classes._replace(recent_share=share) if has_shifted else classes
 
 
 def from_steepness(

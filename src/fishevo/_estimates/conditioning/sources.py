@@ -19,7 +19,7 @@ class AssessmentSource(Schema):
     fbar_ages: tuple[int, int] | None = setting(None, "First and last age of mean F")
     years: int = setting(10, "How many of the last years describe the stock today", ge=1, le=500)
     recruitment_from: int | None = setting(
-        None, "First year class of the recruitment curve; all if empty", ge=0, le=100_000
+        None, "First year class of the recruitment curve; see docs/advice.md", ge=0, le=100_000
     )
     numbers_unit: Literal["fish", "thousands", "millions", "billions"] | None = setting(
         None, "Of the numbers at age, whatever the files say"
