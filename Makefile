@@ -2,6 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
+BENCH := NUMBA_CACHE_DIR=.cache/numba OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m
 
 .PHONY: all setup test test-slurm lint bench docs
 
@@ -25,7 +26,11 @@ lint: $(READY)
 	$(BIN)/snakefmt --check Snakefile workflow
 
 bench: $(READY)
-	NUMBA_CACHE_DIR=.cache/numba OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks $(ARGS)
+	$(BENCH) benchmarks $(ARGS)
+ifndef ARGS
+	$(BENCH) benchmarks.large_table
+	$(BENCH) benchmarks.advice
+endif
 
 docs: $(READY)
 	$(BIN)/python -m tools.reference

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, get_args, get_origin
 
 import pandas as pd
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from fishevo._advice.schema import AdviceKeys
+from fishevo._models.stock.parameters import GeneralStock
 from fishevo._report.parameters import as_text
 from fishevo._report.tables import markdown
 from fishevo._scenarios.schema import ScenarioFile
@@ -23,7 +25,12 @@ _BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusi
 
 def pages() -> dict[Path, str]:
     """Each page as it should be."""
-    references = {"configuration.md": _configuration(), "scenarios.md": _scenario()}
+    references = {
+        "configuration.md": _configuration(),
+        "scenarios.md": ["## Keys", *_sections(ScenarioFile, "")],
+        "advice.md": ["## Keys", *_sections(AdviceKeys, "")],
+        "models/stock.md": ["## Parameters", *_sections(GeneralStock, "")],
+    }
     return {
         DOCS / name: "\n\n".join([_written_part(DOCS / name), MARKER, *blocks]) + "\n"
         for name, blocks in references.items()
@@ -43,15 +50,14 @@ def _configuration() -> Iterator[str]:
         yield from _sections(module.Settings, f"{study}.", module.SCALES)
 
 
-def _scenario() -> Iterator[str]:
-    yield "## Keys"
-    yield from _sections(ScenarioFile, "")
-
-
 def _sections(schema: type[BaseModel], prefix: str, scales: Any = None) -> Iterator[str]:
     """A table of the schema's own keys, then one for each section in it."""
     properties = schema.model_json_schema()["properties"]
-    nested = {name: _section(field.annotation) for name, field in schema.model_fields.items()}
+    # A gear is one of several kinds, which docs/advice.md describes.
+    nested = {
+        name: None if name == "gear" else _section(field.annotation)
+        for name, field in schema.model_fields.items()
+    }
     rows = [
         _row(name, field, properties[name], scales if prefix.endswith("design.") else None)
         for name, field in schema.model_fields.items()
@@ -61,6 +67,7 @@ def _sections(schema: type[BaseModel], prefix: str, scales: Any = None) -> Itera
         yield re.sub(" +", " ", re.sub("-{4,}", "---", markdown(pd.DataFrame(rows).fillna(""))))
     for name, section in nested.items():
         if section:
+            name += ".<name>" * (get_origin(schema.model_fields[name].annotation) is dict)
             yield f"### `{prefix}{name}`"
             yield " ".join((section.__doc__ or "").split())
             yield from _sections(section, f"{prefix}{name}.", scales)

@@ -25,7 +25,7 @@ DEFAULT_RANGES = {
 
 
 class Option(Schema):
-    """A way to fish. Without `f`, `series` or `control_rule`, effort stays as it is now."""
+    """One more way to fish. Without `f`, `series` or `control_rule`, F is as now."""
 
     f: Rate | None = setting(None, "Constant fishing mortality, per year")
     series: FishingSeries | None = None

@@ -33,6 +33,7 @@ _IF_NEEDED = {
 }
 _WIDTH_OVER_MIDPOINT = 0.2
 _ROUNDS = 3
+_BEYOND_REACH = 1.6  # times the limit
 _KNOT_SPACING = 0.12  # in log length
 _SHIFT = 2.0  # Keeps the search's numbers from 0, since its steps are relative to them.
 _LEAST_F = 1e-3  # A closed fishery is given a trace of F, to show its gear.
@@ -76,6 +77,10 @@ def fit_life(period: Period, known: Mapping[str, Any], held: Layer) -> LifeFit:
     for measure, names in _IF_NEEDED.items():
         if errors[measure] > TOLERANCES[measure] / 2:
             fit = fit._replace(free=fit.free + unheld(names))
+    # Weights that are fitted closely are precise, and count for more against the priors.
+    fit = fit._replace(
+        emphasis=(float(np.clip(0.04 / max(errors["weight"], 1e-9), 1, 4)), 1.0, 1.0)
+    )
     # Again in any case, since the trade-offs follow the life history and act on it.
     fits = [fit := _solved(fit)]
     # One measure's room to spare may buy another's adequacy.
@@ -184,7 +189,9 @@ def _solved(fit: LifeFit, steps: int = 60) -> LifeFit:
         stock = fit.stock.model_copy(update=space.values(x))
         modelled = _at_age(period, _with_life_of(stock, life), stock, room)
         misfit = _misfit(period, modelled)
-        maturity = misfit["maturity"] / TOLERANCES["maturity"]  # Its worst age is what is judged.
+        # Its worst age is what is judged; but one beyond reach must not drag the rest after it.
+        maturity = misfit["maturity"] / TOLERANCES["maturity"]
+        maturity = 0.95 * maturity.clip(-_BEYOND_REACH, _BEYOND_REACH) + 0.05 * maturity
         worst = np.minimum(maturity**2, 1.5) ** 4
         on_weight, on_maturity, on_f = fit.emphasis
         return np.concatenate(

@@ -46,6 +46,7 @@ FACTS = ModelFacts(
     footprint=_footprint,
     fishing_keys=GearChoice,
     is_deterministic=lambda stock, engine: engine == "tuned" and stock.recruitment_log_sd == 0,
-    start="The stock's numbers at age, or else its equilibrium at `recent_f`",
+    start="The numbers at age given, or else the equilibrium at recent_f. Nothing here was checked "
+    "against data.",
     first_year=lambda stock: stock.first_year,
 )

@@ -101,8 +101,9 @@ def offspring_genes(
     genes, gonads = parents
     pairs = rng.choice(len(genes), (count, 2), p=gonads / gonads.sum())
     segregation = _normal(rng, life.genetic / 2, count)
-    balancing = life.balance + life.restoring @ np.average(genes, axis=0, weights=gonads)
-    return np.asarray(genes[pairs].mean(axis=1) + segregation - life.genetic @ balancing)
+    young = genes[pairs].mean(axis=1) + segregation - life.genetic @ life.balance
+    mean = np.average(genes, axis=0, weights=gonads) - life.genetic @ life.balance
+    return np.asarray(young - life.genetic @ life.restoring @ mean)
 
 
 def newborn(rng: Generator, life: LifeHistory, genes: Doubles) -> Fish:

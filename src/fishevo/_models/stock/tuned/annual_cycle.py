@@ -157,13 +157,11 @@ def _spawn(life: LifeHistory, stock: Stock, by_age: AgeClasses, evolution: bool)
         for age in by_age:
             value = age.genes[trait] + _dot(life.regression[trait], age.parents)
             young[trait] += value * age.gonads_kg / gonads
-    term = (
-        life.balance[0] + _dot(life.restoring[0], young),
-        life.balance[1] + _dot(life.restoring[1], young),
-        life.balance[2] + _dot(life.restoring[2], young),
-    )
+        young[trait] -= _dot(life.genetic[trait], life.balance)
+    restoring = life.restoring
+    pull = (_dot(restoring[0], young), _dot(restoring[1], young), _dot(restoring[2], young))
     for trait in range(3):
-        young[trait] -= _dot(life.genetic[trait], term)
+        young[trait] -= _dot(life.genetic[trait], pull)
 
 
 @inlined
