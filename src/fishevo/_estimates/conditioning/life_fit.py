@@ -33,7 +33,6 @@ _IF_NEEDED = {
 }
 _WIDTH_OVER_MIDPOINT = 0.2
 _ROUNDS = 3
-_BEYOND_REACH = 1.6  # times the limit
 _KNOT_SPACING = 0.12  # in log length
 _SHIFT = 2.0  # Keeps the search's numbers from 0, since its steps are relative to them.
 _LEAST_F = 1e-3  # A closed fishery is given a trace of F, to show its gear.
@@ -91,7 +90,9 @@ def fit_life(period: Period, known: Mapping[str, Any], held: Layer) -> LifeFit:
             e * (2 if share > 1 else 1) for e, share in zip(fit.emphasis, shares, strict=True)
         )
         fits.append(fit := _solved(fit._replace(emphasis=tuple(emphasis))))
-    return _anchored(fit if max(_shares_of_limits(fit)) <= 1 else fits[0])
+    if _shares_of_limits(fit)[1] > 1:  # An ogive beyond reach must not spoil the rest.
+        fits.append(_solved(fits[0]._replace(emphasis=(1.0, 0.1, 1.0))))
+    return _anchored(min(fits, key=lambda fit: sum(x > 1 for x in _shares_of_limits(fit))))
 
 
 def refit(fit: LifeFit, changes: Mapping[str, Any], steps: int = 3) -> LifeFit:
@@ -185,19 +186,20 @@ def _solved(fit: LifeFit, steps: int = 60) -> LifeFit:
     # Ages with little biomass still count a little, as lighter fishing would fill them.
     counts = np.sqrt(period.biomass + 0.05 / period.ages.size) / TOLERANCES["weight"]
 
+    on_weight, on_maturity, on_f = fit.emphasis
+
     def residuals(x: Doubles) -> Doubles:
         stock = fit.stock.model_copy(update=space.values(x))
         modelled = _at_age(period, _with_life_of(stock, life), stock, room)
         misfit = _misfit(period, modelled)
-        # Its worst age is what is judged; but one beyond reach must not drag the rest after it.
+        # Its worst age is what is judged, so emphasis makes the loss steeper near the limit.
         maturity = misfit["maturity"] / TOLERANCES["maturity"]
-        maturity = 0.95 * maturity.clip(-_BEYOND_REACH, _BEYOND_REACH) + 0.05 * maturity
-        worst = np.minimum(maturity**2, 1.5) ** 4
-        on_weight, on_maturity, on_f = fit.emphasis
+        steeper = max(on_maturity - 1, 0) * np.minimum(maturity**2, 1.5) ** 4
+        maturity *= min(on_maturity, 1) * 0.5 * np.sqrt(1 + 2 * maturity**2 + steeper)
         return np.concatenate(
             [
                 on_weight * counts * _as_absolute(np.log1p(misfit["weight"])),
-                0.5 * maturity * np.sqrt(1 + 2 * maturity**2 + worst * (on_maturity - 1)),
+                maturity,
                 on_f * counts * _as_absolute(misfit["f"]),
                 [20 * np.average(misfit["f"], weights=period.in_fbar)],
                 space.penalties(x),
