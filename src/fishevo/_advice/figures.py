@@ -186,7 +186,7 @@ def _past(table: pd.DataFrame, advice: Advice) -> Figure:
                 look = _ASSESSED | joined if source == "assessment" else style.model_line(source)
                 ax.plot(series["year"], series["value"], **look)
             if age is not None:
-                end = rows[rows["source"] == "assessment"].iloc[-1]
+                end = rows[rows["source"] == "ecology"].iloc[-1]
                 ax.annotate(
                     f"age {age}",
                     (end["year"], end["value"]),

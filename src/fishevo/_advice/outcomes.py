@@ -116,7 +116,10 @@ def risks(
 
 
 def undo_years(projector: Projector, genes: Doubles) -> float:
-    """Years under `adapted_f` until every trait is within 1% of today's; infinite beyond 10,000."""
+    """Years under `adapted_f` until every trait is within 1% of today's; infinite beyond 10,000.
+
+    It leaves out the generation or two in which the survivors of the fishing still spawn.
+    """
 
     def rates(year: float, genes: Doubles) -> Doubles:
         # A trial step may overshoot to traits that no fish has.
@@ -130,7 +133,7 @@ def undo_years(projector: Projector, genes: Doubles) -> float:
         return 0.0
     excess.terminal = True  # type: ignore[attr-defined]
     course = solve_ivp(
-        rates, (0, LONGEST_UNDOING_YEARS), genes, "RK23", events=excess, rtol=0.01, atol=1e-4
+        rates, (0, LONGEST_UNDOING_YEARS), genes, events=excess, rtol=1e-3, atol=1e-5
     )
     return float(course.t_events[0][0]) if course.t_events[0].size else math.inf
 

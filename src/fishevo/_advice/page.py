@@ -1,6 +1,7 @@
 """The page of an advice."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Mapping
 from importlib.metadata import version
 from typing import Any
@@ -25,6 +26,7 @@ from fishevo._scenarios.curves import late_years
 Tables = Mapping[str, pd.DataFrame]
 Layouts = dict[str, tuple[str, pd.DataFrame]]
 
+_INTERVAL = re.compile(r" (\([−\d.,]+ to (?:over )?[−\d.,]+\))")  # It gets a line of its own.
 _RESULTS = {
     **{f"{t}_percent_per_year": f"Selection on {t}" for t in TRAITS},
     "effect_on_yield_percent": "Evolution's effect on the catch",
@@ -53,7 +55,10 @@ def advice_page(
         "sentences": five_sentences(advice),
         "images": images,
         "tables": {
-            name: {"title": heading, "html": html.from_markdown(markdown(frame))}
+            name: {
+                "title": heading,
+                "html": html.from_markdown(_INTERVAL.sub(r" *\1*", markdown(frame))),
+            }
             for name, (heading, frame) in layouts(advice, tables).items()
         },
         "past": _past_in_words(advice) if advice.past else [],

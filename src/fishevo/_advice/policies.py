@@ -100,14 +100,14 @@ class Projector:
 
 
 def sustainable_f(points: Mapping[str, float]) -> tuple[float, str]:
-    """F_MSY, or where yield has no maximum the first proxy that exists; and its name."""
+    """F_MSY, or where yield has no maximum the first proxy that exists, with a remark."""
     names = {
-        "fmsy": "F_MSY",
-        "f40": "F40%, as yield has no maximum",
-        "f0.1": "F0.1, as yield has no maximum",
+        "fmsy": "",
+        "f40": " (F40%, as yield has no maximum)",
+        "f0.1": " (F0.1, as yield has no maximum)",
     }
     found = ((points[key], name) for key, name in names.items() if np.isfinite(points[key]))
-    return next(found, (float(MAX_F), "the highest F, as yield has no maximum"))
+    return next(found, (float(MAX_F), " (the highest F, as yield has no maximum)"))
 
 
 def length_quantiles(by_age: AgeClasses, amounts: Doubles, shares: list[float]) -> list[float]:
@@ -119,7 +119,7 @@ def length_quantiles(by_age: AgeClasses, amounts: Doubles, shares: list[float]) 
 
 def default_policies(projector: Projector) -> dict[str, Policy]:
     """The five options that every stock gets. Each changes one thing."""
-    now, (best, name) = projector.stock.recent_f, sustainable_f(projector.points())
+    now, (best, remark) = projector.stock.recent_f, sustainable_f(projector.points())
     # A closed fishery has no catch to take sizes from, and no effort to compare gears at.
     f = now if now > 0.05 * best else best
     cohort = projector.steady(f)[0]
@@ -127,7 +127,7 @@ def default_policies(projector: Projector) -> dict[str, Policy]:
     limit, slot = MinimumSize(from_cm=middle), Slot(from_cm=min(small, 0.8 * large), to_cm=large)
     return {
         AS_NOW: Policy(np.array([now]), description=f"F = {now:.3g}"),
-        F_MSY: Policy(np.array([best]), description=f"F = {best:.3g} ({name})"),
+        F_MSY: Policy(np.array([best]), description=f"F = {best:.3g}{remark}"),
         LARGER_SIZE: Policy(np.array([f]), limit, description=f"F = {f:.3g}, {limit}"),
         SLOT: Policy(np.array([f]), slot, description=f"F = {f:.3g}, {slot}"),
         NO_FISHING: Policy(np.zeros(1), description="F = 0"),

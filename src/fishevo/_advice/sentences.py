@@ -53,10 +53,21 @@ def five_sentences(advice: Advice) -> list[str]:
     ]
 
 
-def _directed(number: Interval, less: str, more: str, unit: str = "%") -> str:
-    """`less` or `more`, with the size of the number in place of {}."""
+def _is_signed(number: Interval) -> bool:
+    return number.low > 0 or number.high < 0
+
+
+def _directed(number: Interval, less: str, more: str) -> str:
+    """`less` or `more`, with the size of a percentage in place of {}."""
     sign = -1 if number.value < 0 else 1
-    return (less if sign < 0 else more).format(spanned(number, unit, sign))
+    return (less if sign < 0 else more).format(spanned(number, "%", sign))
+
+
+def _compared(number: Interval, less: str, more: str) -> str:
+    """Such as "4% (1 to 9) lower", or if the sign is in doubt "between 4% lower and 2% higher"."""
+    if number.low < 0 < number.high:
+        return f"between {rounded(-number.low)}% {less} and {rounded(number.high)}% {more}"
+    return _directed(number, f"{{}} {less}", f"{{}} {more}")
 
 
 def _past(advice: Advice) -> str:
@@ -87,10 +98,13 @@ def _present(advice: Advice) -> str:
     rates = [advice.numbers["selection", trait, "percent_per_year"] for trait in TRAITS]
     if all(abs(rate.value) < 5e-5 for rate in rates):
         return f"At today's F of {rounded(f)}, selection changes no trait."
-    size, growth, gonads = (_directed(rate, "falls by {}", "rises by {}") for rate in rates)
+    size, growth, gonads = (
+        _directed(rate, "falls by {}", "rises by {}") if _is_signed(rate) else "may go either way"
+        for rate in rates
+    )
     return (
-        f"Each year at today's F of {rounded(f)}, that size {size}, growth {growth}, and "
-        f"investment in reproduction {gonads}."
+        f"Each year at today's F of {rounded(f)}, the inherited size at maturation {size}, growth "
+        f"{growth}, and investment in reproduction {gonads}."
     )
 
 
@@ -101,10 +115,10 @@ def _future(advice: Advice) -> str:
     start = f"After {advice.question.years} years of fishing {how.get(option, 'at F_MSY')}"
     if option != leading:
         start = f"Fishing {how[leading]} ends with little or no catch; a{start[1:]} instead"
-    size = _directed(advice.numbers[*key, "maturation_percent"], "{} smaller", "{} larger")
-    catch = _directed(advice.numbers[*key, "effect_on_yield_percent"], "{} lower", "{} higher")
+    size = _compared(advice.numbers[*key, "maturation_percent"], "smaller", "larger")
+    catch = _compared(advice.numbers[*key, "effect_on_yield_percent"], "lower", "higher")
     undo = advice.numbers[*key, "undo_years"]
-    undone = f", and the change would take {undoing(undo)} years to undo" if undo.value else ""
+    undone = f"; undoing the genetic change would take {undoing(undo)} years" if undo.value else ""
     return f"{start}, that size is {size} and the catch {catch} than without evolution{undone}."
 
 
@@ -137,16 +151,12 @@ def _remedy(advice: Advice) -> str:
     def against_now(option: str) -> str:
         if option == AS_NOW or is_lost or not evolving(AS_NOW, "mean_yield_t").value:
             return f"{spanned(evolving(option, 'mean_yield_t'), ' t')} a year"
-        return _directed(
-            evolving(option, "yield_over_now_percent"),
-            "{} less yield than now",
-            "{} more yield than now",
-        )
+        return f"{_compared(evolving(option, 'yield_over_now_percent'), 'less', 'more')} than now"
 
-    best = f"Of the options tried, ‘{richest}’ catches most, at {against_now(richest)}"
+    best = f"Of the options tried, ‘{richest}’ catches most, {against_now(richest)}"
     if evolving(gentlest, "change_percent").high == 0:
         return f"{best}."
     if gentlest == richest:
         return f"{best}, and also causes the least evolution short of closing the fishery."
     least = f"‘{gentlest}’ causes the least evolution short of closing"
-    return f"{best}, and {least}, at {against_now(gentlest)}."
+    return f"{best}; {least}, and catches {against_now(gentlest)}."
