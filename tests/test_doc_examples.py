@@ -55,3 +55,17 @@ def test_the_commands_and_scenarios_run(page):
 def test_the_other_examples_run(name):
     tables = fishevo.assess(f"examples/{name}.yaml", name, cores=1, progress=False)
     assert (tables["outcomes"]["mean_catch_t"] > 0).all()
+
+
+def test_the_advice_page_and_its_examples_are_valid():
+    """`tests/advice` runs such requests whole, which takes too long to repeat for each."""
+    lines = [line for block in blocks("docs/advice.md", "sh") for line in block.splitlines()]
+    commands = [shlex.split(line)[1:] + ["--check"] * (" assess " in line) for line in lines]
+    for i, scenario in enumerate(blocks("docs/advice.md", "yaml")):
+        Path(f"{i}.yaml").write_text(scenario, encoding="utf-8")
+        commands.append(["assess", f"{i}.yaml", "--check"])
+    commands += [
+        ["assess", f"examples/{name}.yaml", "--check"]
+        for name in ("stock_options", "no_assessment")
+    ]
+    assert {main(command) for command in commands} == {0}

@@ -181,17 +181,18 @@ def _with_gear_tables(layer: Layer) -> Layer:
 
 def _without_functions(values: Mapping[str, Any], rules: dict[str, Any]) -> dict[str, Any]:
     """A copy in which gears that are functions have become tables. Rules are moved to `rules`."""
-    settings = {key: dict(v) if isinstance(v, Mapping) else v for key, v in values.items()}
-    options = settings.get("options")
-    for name, option in options.items() if isinstance(options, dict) else ():
-        if isinstance(option, Mapping):
-            options[name] = own = {
-                k: dict(v) if isinstance(v, Mapping) else v for k, v in option.items()
-            }
-            if callable(own.get("f")):
-                rules[name], own["f"] = own["f"], 0
-            if callable(own.get("gear")):
-                from fishevo._advice.gear_tables import from_function
+    settings: dict[str, Any] = _copied(values)
+    if isinstance(settings.get("options"), dict):
+        for name, option in settings["options"].items():
+            if isinstance(option, dict) and callable(option.get("f")):
+                rules[name], option["f"] = option["f"], 0
+    for way in _ways_to_fish(settings):
+        if callable(way.get("gear")):
+            from fishevo._advice.gear_tables import from_function
 
-                own["gear"] = from_function(own["gear"])
+            way["gear"] = from_function(way["gear"])
     return settings
+
+
+def _copied(value: Any) -> Any:
+    return {k: _copied(v) for k, v in value.items()} if isinstance(value, Mapping) else value

@@ -11,7 +11,7 @@ from scipy import stats
 from scipy.optimize import brentq
 
 from fishevo._data.assessments.assessment import StockAssessment
-from fishevo._engine.arrays import Doubles, Flags
+from fishevo._engine.arrays import Doubles, Flags, Integers
 from fishevo._estimates.conditioning.hindcast import Hindcast
 from fishevo._estimates.conditioning.life_fit import LifeFit
 from fishevo._models.stock.parameters import MATURATION, TRAITS
@@ -38,7 +38,7 @@ class Trend(NamedTuple):
         return self.p_value < _SIGNIFICANCE
 
 
-def maturation_age(ages: Doubles, ogives: Doubles, top: float) -> Doubles:
+def maturation_age(ages: Integers, ogives: Doubles, top: float) -> Doubles:
     """The mean age at maturation of each ogive that levels off at `top`: the area above it."""
     return np.asarray(ages[0] + (1 - ogives / top).sum(axis=-1))
 
@@ -50,7 +50,7 @@ def observed_trend(assessment: StockAssessment, top: float) -> Trend | None:
         return None
     index = np.arange(assessment.years.size)
     years = (index >= changes[0]) & (index <= changes[-1] + 1)
-    ages = maturation_age(assessment.ages * 1.0, assessment.maturity[years], top)
+    ages = maturation_age(assessment.ages, assessment.maturity[years], top)
     line = stats.linregress(index[years], ages)
     # Neighbouring years are alike, and often smoothed, so the test is on means of several.
     parts = np.array_split(np.column_stack([index[years], ages]), max(ages.size // _BLOCK_YEARS, 4))
@@ -147,7 +147,7 @@ class Past:
         return with_plus_group(run.by_age[:, : None if self.assessment.plus_group else ages], ages)
 
     def _maturation_age(self, ogives: Doubles) -> Doubles:
-        return maturation_age(self.assessment.ages * 1.0, ogives, self._early.stock.spawner_share)
+        return maturation_age(self.assessment.ages, ogives, self._early.stock.spawner_share)
 
     def _change_years(self, run: Record) -> float:
         """What evolution adds to the trend in age at maturation, over the observed years."""

@@ -30,7 +30,7 @@ class Option(Schema):
     f: Rate | None = setting(None, "Constant fishing mortality, per year")
     series: FishingSeries | None = None
     control_rule: ControlRule | None = None
-    gear: Gear = Field(Assessed(), description="The gear, by `kind`")
+    gear: Gear = Field(default=Assessed(), description="The gear, by `kind`")
     size_limit_cm: float | None = setting(None, "A minimum size on top of it", ge=0, le=1000)
     moratoria: tuple[tuple[int, int], ...] = setting(
         (), "Pairs of first and last year without fishing"

@@ -150,9 +150,9 @@ def _parameters_in(fragment: Path) -> Mapping[str, Any]:
 
 
 def _assumptions(table: pd.DataFrame) -> str:
-    chief = ("heritability", "cv_maturation", "cv_growth", "cv_reproduction")
-    chief += ("pmrn_slope_cm_per_year", "pmrn_width_cm", "mass_coefficient_g", "adapted_f")
-    assumed = table.loc[list(chief)].query("status == 'assumed'")["value"]
+    chief = ["heritability", "cv_maturation", "cv_growth", "cv_reproduction"]
+    chief += ["pmrn_slope_cm_per_year", "pmrn_width_cm", "mass_coefficient_g", "adapted_f"]
+    assumed = table.loc[chief].query("status == 'assumed'")["value"]
     listed = ", ".join(f"{name} = {value}" for name, value in assumed.items())
     marks = "stock.csv marks each parameter as fitted, given or assumed."
     return f"Assumed: {listed}. {marks}" if listed else marks

@@ -62,9 +62,9 @@ mpl.rcParams.update(
         "text.color": _TEXT,
     }
 )
-mpl.rc(("xtick", "ytick"), color=_TEXT, labelsize=8)
-mpl.rc(("xtick.major", "ytick.major"), size=4.8, width=1.0)
-mpl.rc(("xtick.minor", "ytick.minor"), size=3.2, width=0.8)
+mpl.rc(("xtick", "ytick"), color=_TEXT, labelsize=8)  # type: ignore[arg-type]
+mpl.rc(("xtick.major", "ytick.major"), size=4.8, width=1.0)  # type: ignore[arg-type]
+mpl.rc(("xtick.minor", "ytick.minor"), size=3.2, width=0.8)  # type: ignore[arg-type]
 
 
 class _Shown(Figure):

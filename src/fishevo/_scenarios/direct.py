@@ -1,8 +1,8 @@
 """Runs a scenario without Snakemake, on this machine's cores."""
 
 import json
-from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from joblib import Parallel, delayed
@@ -55,9 +55,7 @@ def run(
             results[name].append(frame)
             bar.update(runs_in(batch_name))
 
-    runs: dict[str, Iterator[pd.DataFrame]] = {
-        name: iter(frames) for name, frames in results.items()
-    }
+    runs: dict[str, Any] = {name: iter(frames) for name, frames in results.items()}
     return report.findings_of(**steps.report_settings(scenario), **runs), fish
 
 

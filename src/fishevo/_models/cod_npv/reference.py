@@ -123,7 +123,7 @@ def simulate(
     def fates(f: float, l50_cm: float) -> tuple[Doubles, Doubles, Doubles]:
         k = _for_each(selectivity, p)(ages, mean_length, l50_cm)
         fishing = f * k  # eq. 6
-        return k, *(_for_each(share)(fishing, natural) for share in (survival, caught_share))
+        return k, _for_each(survival)(fishing, natural), _for_each(caught_share)(fishing, natural)
 
     for t, year in enumerate(record):
         biomass = stock.sum(axis=2) * mass

@@ -1,7 +1,7 @@
 """What happens to a stock in each year of a run."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,7 +32,7 @@ class Schedule(NamedTuple):
 
     def year(self, index: int, f: float) -> "Schedule":
         """That year alone, at another F."""
-        rows = {
+        rows: dict[str, Any] = {
             name: values[[min(index, len(values) - 1)]]
             for name, values in self._asdict().items()
             if isinstance(values, np.ndarray)

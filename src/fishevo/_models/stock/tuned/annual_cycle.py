@@ -61,12 +61,12 @@ def steady_cohorts(
 
     Each is repeated to the length of the longest. `cohorts` is left as the last case's stock.
     """
-    arrays = [
+    levels, gears, genes = arrays = [
         np.array(values, dtype=float, order="C", ndmin=dimensions)
         for values, dimensions in ((f, 1), (gears, 2), (genes, 2))
     ]
     by_age = np.zeros((max(map(len, arrays)), life.mortality.size), AGE_CLASS)
-    _follow(life, cohorts or empty_cohorts(life), *arrays, by_age)
+    _follow(life, cohorts or empty_cohorts(life), levels, gears, genes, by_age)
     return by_age
 
 
