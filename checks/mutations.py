@@ -21,6 +21,9 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 MODELS = Path("src/fishevo/_models")
 
+# The test of the comparisons' own power is left out: its failure would be no catch.
+_PYTEST_OPTIONS = ("-x", "-q", "--tb=line", "-k", "not one_wrong_parameter")
+
 # For each model: a file of its package, text that stands there once, and what replaces it.
 MUTATIONS = {
     "charr": [
@@ -87,7 +90,7 @@ def _first_failure(model: str) -> str | None:
     # A new cache, so that no machine code of another version can stand in.
     os.environ["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(dir=".")
     with redirect_stdout(io.StringIO()) as output:
-        status = pytest.main(["-x", "-q", "--tb=line", f"tests/models/{model}/test_agreement.py"])
+        status = pytest.main([*_PYTEST_OPTIONS, f"tests/models/{model}/test_agreement.py"])
     report = output.getvalue()
     if status == pytest.ExitCode.OK:
         return None

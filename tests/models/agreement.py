@@ -67,6 +67,11 @@ def disagreements(plain, tuned, rounding=SINGLE_PRECISION, smoothed=()):
     }
 
 
+def is_seen(plain, tuned_sample, **options):
+    """Whether `tuned_sample(replicates)` disagrees. A few runs show most faults, and cost less."""
+    return any(disagreements(plain, tuned_sample(n), **options) for n in (3, REPLICATES))
+
+
 def one_wrong(parameters, but=()):
     """Each parameter's name, with a copy of `parameters` in which that number is 20% too low."""
     for name, value in parameters:

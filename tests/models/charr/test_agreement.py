@@ -1,10 +1,10 @@
 """The tuned kernel against the reference, at points where every parameter matters."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
-from models.agreement import REPLICATES, disagreements, one_wrong, outcomes, sample
+from models.agreement import REPLICATES, disagreements, is_seen, one_wrong, outcomes, sample
 
 from fishevo._engine.streams import new_stream
 from fishevo._models.charr import reference
@@ -18,12 +18,13 @@ from fishevo._models.charr.tuned.annual_cycle import simulate
 # The two solve eq. C-1 by different approximations, which test_theory holds to this error.
 ROUNDING = 2e-3
 
-# No value is the published one or equals another, so that none can stand in for another.
+# No value is the published one or equals another, so that none can stand in for another. Eggs are
+# large, so that the recruits' appetite matters.
 LAKE = CharrParameters(
     **{"length_coefficient_mm": 72, "length_exponent": 0.32, "max_length_mm": 520},
     **{"pmrn_intercept_mm": 110, "pmrn_slope_mm_per_year": 35, "pmrn_width_mm": 70},
-    **{"female_success_exponent": 1.2, "male_success_exponent": 2.6, "egg_mass_g": 0.03},
-    **{"recruits_per_egg": 0.011, "half_saturation_eggs": 5e6, "gonad_share": 0.4},
+    **{"female_success_exponent": 1.2, "male_success_exponent": 2.6, "egg_mass_g": 1.5},
+    **{"recruits_per_egg": 0.5, "half_saturation_eggs": 9e4, "gonad_share": 0.4},
     **{"survival_condition": 3, "survival_intercept": -0.7, "survival_per_mm": 0.012},
     **{"consumption_coefficient": 0.08, "consumption_exponent": 0.66, "growth_noise": 0.5},
     **{"saturation_per_litre": 120, "half_saturation_per_litre": 55, "habitat_litres": 4e8},
@@ -93,4 +94,4 @@ def test_any_one_wrong_parameter_would_be_seen():
     of_founders = (*(name for name, _ in LAKE if "founder" in name), *TRAITS)
     plain = runs(reference.simulate, LAKE, True)
     for name, wrong in one_wrong(LAKE, but=of_founders):
-        assert disagreements(plain, runs(simulate, wrong, True, 5), ROUNDING), name
+        assert is_seen(plain, partial(runs, simulate, wrong, True), rounding=ROUNDING), name

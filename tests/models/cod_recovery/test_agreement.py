@@ -1,10 +1,10 @@
 """The tuned kernel against the reference, at points where every parameter matters."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
-from models.agreement import REPLICATES, disagreements, one_wrong, outcomes, sample
+from models.agreement import REPLICATES, disagreements, is_seen, one_wrong, outcomes, sample
 
 from fishevo._engine.streams import new_stream
 from fishevo._models.cod_recovery import reference
@@ -84,6 +84,6 @@ def test_any_one_wrong_parameter_would_be_seen():
     plain = runs(reference, COD, NOISE, True)
     # The initial means and the default L50 are replaced by the start and the schedule.
     for name, wrong in one_wrong(COD, but=(*TRAITS, "selectivity_l50_cm")):
-        assert disagreements(plain, runs(annual_cycle, wrong, NOISE, True, 5)), name
+        assert is_seen(plain, partial(runs, annual_cycle, wrong, NOISE, True)), name
     for name, wrong in one_wrong(NOISE):
-        assert disagreements(plain, runs(annual_cycle, COD, wrong, True, 5)), name
+        assert is_seen(plain, partial(runs, annual_cycle, COD, wrong, True)), name

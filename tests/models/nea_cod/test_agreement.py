@@ -1,10 +1,10 @@
 """The tuned kernel against the reference, at points where every parameter matters."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
-from models.agreement import REPLICATES, disagreements, one_wrong, outcomes, sample
+from models.agreement import REPLICATES, disagreements, is_seen, one_wrong, outcomes, sample
 
 from fishevo._engine.streams import new_stream
 from fishevo._models.nea_cod import reference
@@ -100,6 +100,5 @@ def test_any_one_wrong_parameter_would_be_seen():
     for right, but in ((COD, (*idle, *others)), (OTHER_COD, set(dict(COD)) - set(others))):
         plain = runs(reference, right, INHERITED)
         for name, wrong in one_wrong(right, but):
-            assert disagreements(
-                plain, runs(annual_cycle, wrong, INHERITED, 5), smoothed=SMOOTHED
-            ), name
+            tuned = partial(runs, annual_cycle, wrong, INHERITED)
+            assert is_seen(plain, tuned, smoothed=SMOOTHED), name
