@@ -19,7 +19,7 @@ from fishevo._models.nea_cod.tuned import annual_cycle
 # short, so that fish born in a run also spawn in it, and many reach the maximum age.
 VALUES = {
     **{"pmrn_intercept_cm": 62, "pmrn_slope_cm_per_year": -6, "pmrn_width_cm": 17},
-    **{"growth_capacity_cm": 19, "gsi": 0.22, "gonad_conversion": 0.7, "heritability": 0.45},
+    **{"growth_capacity_cm": 19, "gsi": 0.22, "gonad_conversion": 0.7, "heritability": 0.15},
     **{"cv_intercept": 0.1, "cv_slope": 0.25, "cv_growth": 0.13, "cv_gsi": 0.3},
     **{"growth_decay_per_kg": 9e-6, "growth_loss_cm_per_kg": 1.5e-4},
     **{"mass_coefficient_kg": 9e-6, "mass_exponent": 3.1, "max_age_years": 7},
