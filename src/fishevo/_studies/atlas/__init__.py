@@ -1,0 +1,1 @@
+"""Fisheries-induced evolution in the stocks of the ICES collection, by the model `stock`."""
