@@ -21,6 +21,8 @@ _REMEDY = (
     "which needs no network."
 )
 
+_log = logging.getLogger("fishevo")
+
 
 def fetch_missing(base_url: str, directory: Path) -> None:
     """Download the files that `directory` lacks. Only a verified file is ever written."""
@@ -29,15 +31,19 @@ def fetch_missing(base_url: str, directory: Path) -> None:
             path = directory / original.location
             if not path.exists():
                 url = f"{base_url.rstrip('/')}/{quote(original.location)}"
-                content = _fetch(session, url, original)
-                with replacing(path) as scratch:
-                    scratch.write_bytes(content)
+                if (content := _fetch(session, url, original)) is not None:
+                    with replacing(path) as scratch:
+                        scratch.write_bytes(content)
 
 
-def _fetch(session: requests.Session, url: str, original: Original) -> bytes:
+def _fetch(session: requests.Session, url: str, original: Original) -> bytes | None:
+    """None for an optional file that the server does not have."""
     content = b""
     try:
         with _answer(session, url) as response:
+            if original.is_optional and response.status_code == requests.codes.not_found:
+                _log.warning("fishevo: %s: is not on the server. Only the atlas needs it.", url)
+                return None
             if not response.ok:
                 raise InputError(
                     f"{url}: the server answered {response.status_code} {response.reason}. "
@@ -68,6 +74,6 @@ def _answer(session: requests.Session, url: str) -> requests.Response:
         busy = f"{url}: the server answered {response.status_code} {response.reason}"
         if wait_s > _LONGEST_WAIT_S:
             raise InputError(f"{busy}, and asks to wait {wait_s / 60:.0f} minutes. {_REMEDY}")
-        logging.getLogger("fishevo").warning("fishevo: %s. Trying again in %.0f s.", busy, wait_s)
+        _log.warning("fishevo: %s. Trying again in %.0f s.", busy, wait_s)
         time.sleep(wait_s)
     return response

@@ -2,16 +2,22 @@
 
 import hashlib
 import tomllib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from fishevo._errors import InputError
 
+COLLECTION_FILES = ("ices_stocks", "ices_species")
+COD_3NO_FILES = tuple(
+    f"cod_3no_{table}" for table in ("numbers", "f", "m", "maturity", "weight", "mean_f")
+)
+
 
 @dataclass(frozen=True)
 class Original:
-    """One file at one commit of a public GitHub repository."""
+    """One file at one commit of a public GitHub repository. A mirror may lack an optional one."""
 
     producer: str
     repository: str
@@ -19,6 +25,7 @@ class Original:
     path: str
     size: int
     sha256: str
+    is_optional: bool = False
 
     @property
     def location(self) -> str:
@@ -38,6 +45,12 @@ def manifest() -> dict[str, Original]:
     return {name: Original(**entry) for name, entry in entries.items()}
 
 
+def lacking(directory: Path, names: Iterable[str]) -> list[Path]:
+    """Which of the named files a mirror does not have."""
+    paths = (directory / manifest()[name].location for name in names)
+    return [path for path in paths if not path.is_file()]
+
+
 def verify(directory: Path, remedy: str, may_be_missing: bool = False) -> None:
     """Raise one error that lists every missing or altered file below `directory`."""
     problems = []
@@ -47,7 +60,7 @@ def verify(directory: Path, remedy: str, may_be_missing: bool = False) -> None:
             if difference := original.difference(path.read_bytes()):
                 problems.append(f"{path}: has been altered: {difference}")
         except FileNotFoundError:
-            if not may_be_missing:
+            if not (may_be_missing or original.is_optional):
                 problems.append(f"{path}: is missing")
         except OSError as error:
             problems.append(f"{path}: cannot be read: {error.strerror}")
