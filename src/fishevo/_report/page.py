@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from pydantic import Field
 
 from fishevo._data.parquet import read_provenance
 from fishevo._report import html
@@ -18,19 +19,25 @@ _LONG_TABLE_LINES = 45  # Longer tables start folded.
 
 
 class Chapter(Schema):
-    """A study's words. Captions are a title and a paragraph, by id."""
+    """A study's words. Captions are a title and a paragraph, by id. `pages` are links, by name."""
 
     id: str
     title: str
     question: str
     figures: dict[str, tuple[str, str]]
     tables: dict[str, tuple[str, str]]
+    pages: dict[str, str] = Field({})
+    is_scored_apart: bool = False
 
 
 def build(
-    results: Path, chapters: list[Chapter], stamp: dict[str, Any], claims: Iterator[pd.DataFrame]
+    results: Path,
+    chapters: list[Chapter],
+    stamp: dict[str, Any],
+    claims: Iterator[pd.DataFrame],
+    left_out: tuple[str, ...] = (),
 ) -> str:
-    """The page for a results folder."""
+    """The page for a results folder. `left_out` says how to get each study that it lacks."""
     rows = pd.concat(claims)
     records = {c.id: read_provenance(results / c.id / "claims.parquet") for c in chapters}
     provenance = {key.capitalize(): value for key, value in stamp.items()}
@@ -43,7 +50,8 @@ def build(
         title="Fisheries-induced evolution: which published results hold",
         stamp=stamp_line({"stamp": stamp}),
         scale=stamp["scale"],
-        totals=totals(rows),
+        totals=totals(rows[rows["study"].isin([c.id for c in chapters if not c.is_scored_apart])]),
+        left_out=left_out,
         studies=[_study(results, c, rows[rows["study"] == c.id]) for c in chapters],
         provenance=provenance,
     )
