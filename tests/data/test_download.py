@@ -1,5 +1,6 @@
 import hashlib
 import time
+from dataclasses import replace
 from email.utils import formatdate
 
 import pytest
@@ -78,6 +79,20 @@ def test_a_server_that_has_gone_is_reported(tmp_path):
         pass
     with pytest.raises(InputError, match="the download failed"):
         download.fetch_missing(url, tmp_path)
+
+
+def test_an_optional_file_may_be_absent_but_not_altered(tmp_path, monkeypatch, caplog):
+    for module in (download, manifest):
+        monkeypatch.setattr(module, "manifest", lambda: {"t": replace(FILE, is_optional=True)})
+    with serving(lambda path: (404, b"", 0)) as url:
+        download.fetch_missing(url, tmp_path)
+    assert "is not on the server" in caplog.text
+    manifest.verify(tmp_path, "")
+    assert manifest.lacking(tmp_path, ["t"]) == [tmp_path / FILE.location]
+    (tmp_path / FILE.location).parent.mkdir(parents=True)
+    (tmp_path / FILE.location).write_bytes(b"other")
+    with pytest.raises(InputError, match="has been altered"):
+        manifest.verify(tmp_path, "")
 
 
 def test_a_directory_is_verified(tmp_path):

@@ -3,13 +3,23 @@ import pandas as pd
 import pytest
 
 from fishevo._data.observations import cod_history, originals, period_means
-from fishevo._data.observations.manifest import manifest, verify
+from fishevo._data.observations.manifest import COD_3NO_FILES, manifest, verify
 from fishevo._data.observations.series import load
 
 
 def test_the_manifest_describes_the_public_files(mirror):
     verify(mirror, "")
-    assert all((mirror / file.location).stat().st_size == file.size for file in manifest().values())
+    sizes = {mirror / file.location: file.size for file in manifest().values()}
+    assert all(path.stat().st_size == size for path, size in sizes.items() if path.exists())
+
+
+def test_the_manifest_describes_the_tables_of_3no_cod(reference_data):
+    for original in map(manifest().get, COD_3NO_FILES):
+        copy = reference_data / "assessments/folders/cod_nafo_3no" / original.path.split("/")[-1]
+        assert (original.difference(copy.read_bytes()), original.size) == (
+            None,
+            copy.stat().st_size,
+        )
 
 
 def test_the_xls_reader_gives_the_converted_table(mirror, reference_data):

@@ -10,6 +10,7 @@ REQUIRED = {"protocol", "settings", "simulation", "analysis", "summaries", "answ
 OPTIONAL = {"published", "calibration", "plotting"}
 # What a study's own science needs beside them. A shared helper belongs in one of the parts above.
 SCIENCE = {
+    "atlas": {"pages", "papers_cod", "single_stocks", "stocks"},
     "comparison": {"deterministic"},
     "eikeset2013": {"optimisation"},
     "eikeset2016": {"narrowing"},

@@ -85,9 +85,9 @@ rule claims:
 
 
 rule scorecard:
-    """The verdicts of all studies."""
+    """The verdicts of all studies but those that are scored apart."""
     input:
-        claims=[study.folder / "claims.parquet" for study in project.reported],
+        claims=[study.folder / "claims.parquet" for study in project.scored],
     output:
         report(
             project.results / "scorecard.csv",
@@ -132,7 +132,7 @@ rule page:
     """The whole report on one page."""
     input:
         [study.targets() for study in project.reported],
-        claims=rules.scorecard.input.claims,
+        claims=[study.folder / "claims.parquet" for study in project.reported],
     output:
         project.results / "index.html",
     log:

@@ -1,4 +1,4 @@
-"""One package for each paper that the workflow reproduces, and one for their comparison.
+"""One package for each paper that the workflow reproduces, their comparison, and the atlas.
 
 Every study has the same parts, and leaves out only those for which it has nothing to hold:
 

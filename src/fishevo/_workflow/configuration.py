@@ -28,7 +28,7 @@ STUDIES = sorted(
         for n in submodules("fishevo._studies")
         if source_path(f"fishevo._studies.{n}.settings").is_file()
     ),
-    key=lambda name: name[-4:],
+    key=lambda name: (name[-4:] if name[-4:].isdigit() else "later", name == "atlas"),
 )
 
 
@@ -53,6 +53,12 @@ def load_configuration(
     _check_observations(settings, layers)
     _check_own_series(settings, layers)
     return settings
+
+
+def mirror_of(settings: RunSettings) -> Path | None:
+    """The folder that has the manifest's files, or will have them once they are downloaded."""
+    source = settings.observations
+    return None if source == BUILTIN else DOWNLOADS if source == DOWNLOAD else user_path(source)
 
 
 def as_typed(parsed: Mapping[str, Any], entries: Sequence[str]) -> dict[str, Any]:

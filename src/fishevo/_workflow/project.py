@@ -5,10 +5,17 @@ from pathlib import Path
 from typing import Any
 
 from fishevo._data.observations.manifest import manifest
-from fishevo._data.user_files.text import read_bytes, user_path
+from fishevo._data.user_files.text import read_bytes
 from fishevo._errors import InputError
 from fishevo._runs import step
-from fishevo._workflow.configuration import DOWNLOADS, STUDIES, as_typed, load_configuration
+from fishevo._workflow.atlas import Atlas
+from fishevo._workflow.configuration import (
+    DOWNLOADS,
+    STUDIES,
+    as_typed,
+    load_configuration,
+    mirror_of,
+)
 from fishevo._workflow.params import rule_params
 from fishevo._workflow.scenarios import Scenarios
 from fishevo._workflow.settings import BUILTIN, DOWNLOAD, RunSettings
@@ -16,7 +23,11 @@ from fishevo._workflow.study import Study
 
 
 class Project:
-    """One run of the workflow. `reported` are the studies in the rule `all` and on the page."""
+    """One run of the workflow.
+
+    `reported` are the studies in the rule `all` and on the page, and `scored` those of them whose
+    claims make up the totals.
+    """
 
     def __init__(self, settings: RunSettings) -> None:
         self.settings = settings
@@ -29,7 +40,9 @@ class Project:
         if settings.parameters != "published":
             self.stamp["parameters of eikeset2016"] = settings.parameters
         self.studies = {name: Study(name, settings, self.results, self.stamp) for name in STUDIES}
-        self.reported = [study for study in self.studies.values() if study.is_reported]
+        self.reported = [study for study in self.studies.values() if not study.why_left_out]
+        self.scored = [study for study in self.reported if not study.is_scored_apart]
+        self.atlas = Atlas(settings, self.studies["atlas"], self.downloads())
         self.scenarios = Scenarios(settings, self.results)
 
     @classmethod
@@ -52,7 +65,7 @@ class Project:
 
     def downloads(self) -> Path:
         """Marks that the manifest's files, as it now stands, have been fetched."""
-        return DOWNLOADS / f"complete-{_manifest_digest()}.txt"
+        return DOWNLOADS / f"complete-{_manifest_digest(with_optional=True)}.txt"
 
     def download_step(self) -> dict[str, Any]:
         """Fetch the files. Checksums fix the result, so a new address or code reruns nothing."""
@@ -74,12 +87,9 @@ class Project:
             if table := getattr(self.settings.series, wildcards.series, None):
                 settings["table"] = table
                 content = hashlib.sha256(read_bytes(settings["table"])).hexdigest()
-            elif self.settings.observations != BUILTIN:
-                directory = user_path(self.settings.observations)
-                settings["mirror"] = (
-                    DOWNLOADS if self.settings.observations == DOWNLOAD else directory
-                )
-                content = _manifest_digest()
+            elif mirror := mirror_of(self.settings):
+                settings["mirror"] = mirror
+                content = _manifest_digest(with_optional=False)
             return step.describe(
                 "fishevo._data.observations.series:load", settings, content=content
             )
@@ -97,6 +107,7 @@ class Project:
         def description(wildcards: Any) -> str:
             chapters = [study.chapter() for study in self.reported]
             settings = {"results": self.results, "chapters": chapters, "stamp": self.stamp}
+            settings["left_out"] = [s.why_left_out for s in self.studies.values() if s.why_left_out]
             return step.describe("fishevo._report.page:build", settings, step.TEXT)
 
         return rule_params(description)
@@ -109,5 +120,6 @@ class Project:
         return f"{source} with own {' and '.join(own)}" if own else source
 
 
-def _manifest_digest() -> str:
-    return step.digest("".join(original.sha256 for original in manifest().values()))
+def _manifest_digest(with_optional: bool) -> str:
+    files = (file for file in manifest().values() if with_optional or not file.is_optional)
+    return step.digest("".join(file.sha256 for file in files))

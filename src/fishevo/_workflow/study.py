@@ -4,13 +4,14 @@ import re
 from pathlib import Path
 from typing import Any
 
+from fishevo._data.observations.manifest import lacking
 from fishevo._runs.batches import batch_names, named_batch
 from fishevo._runs.experiment import Experiment
 from fishevo._runs.step import FRAMES, describe
 from fishevo._source import argument_names, caption, constant, submodules
-from fishevo._workflow.configuration import study_settings
+from fishevo._workflow.configuration import mirror_of, study_settings
 from fishevo._workflow.params import rule_params
-from fishevo._workflow.settings import BUILTIN, RunSettings
+from fishevo._workflow.settings import DOWNLOAD, RunSettings
 
 
 class Study:
@@ -29,9 +30,12 @@ class Study:
         self._settings = {"seed": run.seed, "parameters": run.parameters} | dict(settings)
         self._batch_size = run.batch_size
         self._results = results
-        needs_series = getattr(study_settings(name), "NEEDS_ANNUAL_SERIES", False)
-        self.is_reported = run.observations != BUILTIN or not needs_series
-        observed = getattr(study_settings(name), "USES_OBSERVATIONS", True)
+        module = study_settings(name)
+        self.why_left_out = _why_left_out(name, run)
+        self.is_scored_apart: bool = getattr(module, "IS_SCORED_APART", False)
+        names = module.pages(settings) if hasattr(module, "pages") else ()
+        self.pages = {name: self.folder / "pages" / f"{name}.html" for name in names}
+        observed = getattr(module, "USES_OBSERVATIONS", True)
         self._stamp = stamp if observed else stamp | {"observations": "none used"}
 
     def estimate(self, name: str) -> Path:
@@ -73,6 +77,7 @@ class Study:
         return [
             *self.figures(),
             *self.tables(),
+            *self.pages.values(),
             self.folder / "answer.md",
             self.folder / "scorecard.csv",
         ]
@@ -86,7 +91,9 @@ class Study:
             kind: {name: caption(f"{self.package}.{kind}.{name}") for name in self._ids(kind)}
             for kind in ("figures", "tables")
         }
-        return {"id": self.name} | words | captions
+        links = {name: str(path.relative_to(self._results)) for name, path in self.pages.items()}
+        apart = {"is_scored_apart": self.is_scored_apart, "pages": links}
+        return {"id": self.name} | words | captions | apart
 
     def step(self, function: str, **extra: Any) -> dict[str, Any]:
         """The `params` of a rule that calls `module:function` of the study's package.
@@ -110,11 +117,15 @@ class Study:
 
         return rule_params(description)
 
-    def describe(self, function: str, writer: str = FRAMES, **extra: Any) -> str:
-        """The step that calls `module:function` with the settings that it asks for."""
+    def describe(self, function: str, writer: str = FRAMES, content: str = "", **extra: Any) -> str:
+        """The step that calls `module:function` with the settings that it asks for.
+
+        `content` is a digest of the files that it reads and that no step makes.
+        """
         available = self._settings | extra
         settings = {key: available[key] for key in self._arguments(function) if key in available}
-        context = {} if writer == FRAMES else {"stamp": self._stamp}
+        context: dict[str, Any] = {} if writer == FRAMES else {"stamp": self._stamp}
+        context |= {"content": content} if content else {}
         return describe(f"{self.package}.{function}", settings, writer, **context)
 
     def inputs(self, function: str) -> dict[str, Path]:
@@ -144,6 +155,19 @@ class Study:
     def _products(self, kind: str, formats: tuple[str, ...]) -> list[Path]:
         names = self._ids(kind)
         return [self.folder / kind / f"{name}.{suffix}" for name in names for suffix in formats]
+
+
+def _why_left_out(study: str, run: RunSettings) -> str:
+    """What a study lacks, and how to get it. Empty if it can run."""
+    module, mirror = study_settings(study), mirror_of(run)
+    if not getattr(module, "NEEDS_ANNUAL_SERIES", False) or run.observations == DOWNLOAD:
+        return ""
+    remedy = f"to get it, run snakemake --cores all --config observations={DOWNLOAD}"
+    subject = getattr(module, "SUBJECT", f"The study {study}")
+    if mirror is None:
+        return f"{subject} needs the public observations: {remedy}"
+    missing = lacking(mirror, getattr(module, "ORIGINALS", ()))
+    return f"{subject} needs {missing[0]}, which is missing: {remedy}" if missing else ""
 
 
 class SharedStep:

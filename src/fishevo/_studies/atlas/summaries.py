@@ -12,6 +12,19 @@ from fishevo._studies.atlas.protocol import COD_F, CONTINUES
 
 LEAST_OGIVE_YEARS, LEAST_OGIVES = 40, 5
 
+COST = "cost_of_ignoring_percent"
+RESULTS = {
+    "maturation_percent_per_year": "Midpoint (% a year)",
+    "growth_percent_per_year": "Growth (% a year)",
+    "reproduction_percent_per_year": "Gonads (% a year)",
+    "msy_change_percent": "Change in MSY (%)",
+    "fmsy_change_percent": "Change in F_MSY (%)",
+    COST: "Cost of ignoring evolution (%)",
+    "gain_from_gear_percent": "Gain from the best gear (%)",
+}
+# These need no century of today's F.
+_OF_EVERY_STOCK = ("_per_year", COST, "gain_from_gear_percent")
+
 
 def fitted(stocks: pd.DataFrame) -> pd.DataFrame:
     """The stocks whose fit is adequate. No other enters a summary."""
@@ -21,6 +34,24 @@ def fitted(stocks: pd.DataFrame) -> pd.DataFrame:
 def fished_on(stocks: pd.DataFrame) -> pd.DataFrame:
     """Those of them in which today's fishing can go on for a century, and catch something."""
     return stocks[stocks["adequate"] & (stocks["todays_fishing"] == CONTINUES)]
+
+
+class Spread(NamedTuple):
+    """A result across the stocks that have it. `median_low` and `median_high` are of intervals."""
+
+    stocks: int
+    median: float
+    p10: float
+    p90: float
+    median_low: float
+    median_high: float
+
+
+def across_stocks(stocks: pd.DataFrame, result: str) -> Spread:
+    """Over the stocks that count for this result."""
+    rows = (fitted if result.endswith(_OF_EVERY_STOCK) else fished_on)(stocks).dropna(subset=result)
+    ends = (rows[f"{result}_{end}"].median() for end in ("low", "high"))
+    return Spread(len(rows), *rows[result].quantile([0.5, 0.1, 0.9]), *ends)
 
 
 def of_collection(stocks: pd.DataFrame) -> pd.DataFrame:

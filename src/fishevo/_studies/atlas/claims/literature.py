@@ -53,12 +53,13 @@ def eikeset(cod_rates: pd.DataFrame) -> Iterator[Claim]:
     for trait, name in _TRAITS.items():
         ours, theirs = (fishing_effect(cod_rates, model, trait) for model in ("stock", "nea_cod"))
         both = f"{ours.mean:+.2g}% a year against {theirs.mean:+.2g} ± {theirs.error:.1g}%."
+        ratio = ours.mean / (theirs.mean or math.nan)
         claim = within(
-            f"Northeast Arctic cod at F = {COD_F[-1]}: fishing's effect on {name}, in `stock` over "
-            "that in `nea_cod`", "The model of Eikeset et al. (2013)",
-            0.5, 2, ours.mean / theirs.mean, "the same sign, and within a factor of two",
+            f"Northeast Arctic cod at F = {COD_F[-1]}: fishing's effect on {name}, in the atlas's "
+            "model over that in nea_cod", "The model of Eikeset et al. (2013)",
+            0.5, 2, ratio, "the same sign, and within a factor of two",
         )  # fmt: skip
         yield claim.noting(both).if_decidable(
             abs(theirs.mean) > 2 * theirs.error,
-            f"The effect in `nea_cod` is within two Monte Carlo standard errors of 0: {both}",
+            f"The effect in nea_cod is within two Monte Carlo standard errors of 0: {both}",
         )

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
+from fishevo._advice.past import MOST_GENETIC_CV
 from fishevo._report.claims import Claim, at_most, qualitative, untestable, within
 from fishevo._studies.atlas.summaries import LEAST_OGIVE_YEARS, LEAST_OGIVES, long_ogives, skill
 
@@ -18,11 +20,12 @@ def ogives(stocks: pd.DataFrame) -> Iterator[Claim]:
     """The change in age at maturation, in percent of that age, across stocks."""
     rows = long_ogives(stocks)
     found, count = skill(rows), len(rows)
+    correlation = f"r = {found.correlation:.2f}, p = {found.p_value:.2g}"
     claims = (
         qualitative(
             "Stocks in which the model lowers the age at maturation more have lowered it more",
             _OGIVES, "a positive correlation, at p < 0.05 one-sided",
-            f"r = {found.correlation:.2f}, p = {found.p_value:.2g}", found.p_value < 0.05,
+            "no value" if math.isnan(found.p_value) else correlation, found.p_value < 0.05,
         ),
         within(
             "Mean predicted over mean observed change in age at maturation", _OGIVES,
@@ -56,11 +59,10 @@ def midpoints(declines: pd.DataFrame) -> Iterator[Claim]:
             f"The midpoint changed by {row['observed_percent']:.1f}%, and in the model by "
             f"{row['predicted_percent']:.1f}%, at a genetic CV of {row['genetic_cv']:.3f}."
         )
+        cv, allowed = row["genetic_cv_needed"], "the most that the atlas's intervals allow for"
+        enough = at_most(needed, source, _HIGHEST_GENETIC_CV, cv, allowed)
         claims = (
             within(share, source, *_TWOFOLD[:2], row["share_explained"], _TWOFOLD[2]).noting(falls),
-            at_most(
-                needed, source, _HIGHEST_GENETIC_CV, row["genetic_cv_needed"],
-                "the most that the atlas's intervals allow for",
-            ),
-        )  # fmt: skip
+            replace(enough, reproduced=f"over {MOST_GENETIC_CV:g}") if math.isinf(cv) else enough,
+        )
         yield from (claim.if_decidable(not row["cause"], row["cause"]) for claim in claims)
