@@ -60,11 +60,8 @@ def test_every_file_is_written_and_the_page_needs_no_other(results, folder):
 
 def test_the_hindcast_finds_the_evolution_that_made_the_example(results):
     past = results["past_summary"].set_index("quantity")["value"]
-    # The example also changed by the survival of late maturers, which is no evolution.
-    assert (
-        past["observed_change_years"] < past["predicted_change_years"] < -0.1
-        or past["share_explained"] > 0.5
-    )
+    assert past["observed_change_years"] < -0.2
+    assert past["share_explained"] == pytest.approx(1, abs=0.2)
     ssb = (
         results["past"]
         .query("measure == 'ssb_t'")

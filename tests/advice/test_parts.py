@@ -1,4 +1,5 @@
 import dataclasses
+import re
 
 import numpy as np
 import pandas as pd
@@ -7,13 +8,16 @@ from harness import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
+import fishevo
+from fishevo._advice.analysis import Effort, advise
 from fishevo._advice.loading import load
 from fishevo._advice.optimum import optima, wide_search
 from fishevo._advice.outcomes import final_genes, mean_yield_t, undo_years
+from fishevo._advice.page import advice_page
 from fishevo._advice.past import Past, observed_trend
 from fishevo._advice.policies import Policy, Projector
 from fishevo._advice.run import prepare
-from fishevo._advice.tables import on_pareto_front
+from fishevo._advice.tables import all_tables, on_pareto_front
 from fishevo._advice.uncertainty import Ensemble, drawn, sensitivity
 from fishevo._data.assessments.reading import read_assessment
 from fishevo._errors import InputError
@@ -24,6 +28,10 @@ from fishevo._models.stock.record import mean_genes
 from fishevo._validation import Layer
 
 EXAMPLE = ROOT / "examples" / "simulated_assessment.csv"
+LAKE = (
+    "life_history: {asymptotic_length_cm: 55, k_per_year: 0.22, maturity_length_cm: 36, "
+    "natural_mortality_per_year: 0.3}\n"
+)
 
 
 @pytest.fixture(scope="module")
@@ -64,7 +72,7 @@ def test_the_genetic_cv_needed_explains_the_whole_trend(assessment):
     changed = dataclasses.replace(assessment, maturity=trend)
     numbers = Past(changed, early).numbers()
     assert 0 < numbers["share_explained"] < 0.7
-    enough = refit(early, {"heritability_maturation": (numbers["genetic_cv_needed"] / 0.1) ** 2}, 1)
+    enough = refit(early, {"heritability_maturation": (numbers["genetic_cv_needed"] / 0.1) ** 2})
     assert Past(changed, enough).numbers()["share_explained"] == pytest.approx(1, abs=0.03)
 
 
@@ -113,10 +121,12 @@ def test_a_gear_and_a_series_come_from_files_beside_the_scenario(tmp_path):
     (tmp_path / "f.csv").write_text("year,F\n2026,0.3\n2027,0.2\n")
     (tmp_path / "s.yaml").write_text(
         f"assessment: {EXAMPLE}\nyears: 4\n"
-        "options: {ours: {series: f.csv, gear: {file: net.csv}}}"
+        "options: {ours: {series: f.csv, gear: {file: net.csv}}}\nfishing: {series: f.csv}"
     )
     request = load(tmp_path / "s.yaml")
-    policy = prepare(request).question.policies["ours"]
+    _, _, question, plain = prepare(request)
+    policy = question.policies["ours"]
+    assert plain.plan.cases[0].regime.f == (0.3, 0.2, 0.2, 0.2)
     assert policy.f.tolist() == [0.3, 0.2, 0.2, 0.2]
     assert (policy.gear.lengths_cm, policy.gear.values) == ((30, 60), (0.25, 1))
 
@@ -139,11 +149,81 @@ def test_a_gear_and_a_series_come_from_files_beside_the_scenario(tmp_path):
         ),
         ("{A}options: {a: {gear: trawl}}", "one of assessed, minimum_size"),
         ("{A}options: {a: {moratoria: [[1, 5]]}}", "options.a: moratoria.*2026 to 2125"),
+        ("{A}parameters: {natural_mortality_per_year: 0.1}", "give it in assessment.natural_mort"),
+        ("{A}sweep: {parameters.natural_mortality_per_year: [0.1]}", "the stock's own data"),
+        ("{A}parameters: {recruits_per_t: 9, recruitment_scale_t: 9}", "all of recruitment_curve"),
+        ("{L}parameters: {recruitment_curve: ricker}", "needs recruits_per_t"),
+        ("{A}options: {as now: {f: 0.1}}", "others are compared with"),
+        ("{A}uncertainty: {ranges: {mass_exponent: [2.9, 3]}}", "can have none"),
+        (
+            "{A}parameters: {correlation_maturation_growth: 0.7, "
+            "correlation_growth_reproduction: 0.7}"
+            "\nuncertainty: {ranges: {correlation_maturation_reproduction: [-0.7, 0.7]}}",
+            "contradict",
+        ),
         ("{A}first_year: 2000", "starts from today's stock, in 2026"),
         ("{A}years: 10000\nuncertainty: {draws: 1000}", "draws × options × years"),
     ],
 )
 def test_bad_requests_are_refused_before_the_long_work(tmp_path, text, cause):
-    (tmp_path / "s.yaml").write_text(text.replace("{A}", f"assessment: {EXAMPLE}\n"))
     with pytest.raises(InputError, match=cause):
-        prepare(load(tmp_path / "s.yaml"))
+        prepared(tmp_path, text)
+
+
+def prepared(folder, text):
+    (folder / "s.yaml").write_text(
+        text.replace("{A}", f"assessment: {EXAMPLE}\n").replace("{L}", LAKE)
+    )
+    return prepare(load(folder / "s.yaml"))
+
+
+def test_what_the_user_states_outlives_a_fitted_fragment(tmp_path):
+    fragment = fishevo.estimate_stock(EXAMPLE, parameters={"recruitment_curve": "ricker"}).save(
+        tmp_path
+    )["yaml"]
+    fragment.write_text(
+        re.sub("recruitment_scale_t: .*", "recruitment_scale_t: 90000", fragment.read_text())
+    )
+    (tmp_path / "own.yaml").write_text("parameters: {first_length_cm: 17}")
+    stock = prepared(tmp_path, "include: [own.yaml, stock.yaml]").conditioned.stock
+    assert (stock.first_length_cm, stock.recruitment_curve, stock.recruitment_scale_t) == (
+        17,
+        "ricker",
+        90_000,
+    )
+
+
+def test_a_swept_curve_is_fitted_and_the_cost_is_the_stocks_own(tmp_path):
+    priced = "{A}economy: {price_per_kg: 2}\n"
+    swept = prepared(
+        tmp_path,
+        priced + "curve_f: [0, 0.01, 0.02]\nsweep: {parameters.recruitment_curve: [ricker]}",
+    )
+    stated = prepared(tmp_path, priced + "parameters: {recruitment_curve: ricker}")
+    assert swept.scenario.plan.cases[0].parameters == stated.scenario.plan.cases[0].parameters
+    points = swept.conditioned.points()["model"]
+    cost = swept.scenario.settings.economy.cost_per_unit_f
+    assert (
+        cost
+        == swept.question.economy.cost_per_unit_f
+        == pytest.approx(1e3 * points["msy_t"] / points["fmsy"], rel=1e-3)
+    )
+
+
+def test_a_life_history_keeps_its_lengths_and_has_a_range_of_steepness(tmp_path):
+    usual, slender = (
+        prepared(tmp_path, "{L}" + more) for more in ("", "parameters: {mass_coefficient_g: 0.005}")
+    )
+    midpoints = (p.conditioned.stock.pmrn_intercept_cm for p in (usual, slender))
+    assert next(midpoints) == pytest.approx(next(midpoints), rel=0.01)
+    question = usual.question._replace(draws=3, central=Effort(1, 2), per_draw=Effort(0, 2))
+    advice = advise(
+        usual.conditioned, question._replace(ranges={"steepness": question.ranges["steepness"]})
+    )
+    unfished, f_msy = (
+        advice.numbers["points", name, 1, "value"] for name in ("unfished_ssb_t", "fmsy")
+    )
+    assert unfished == pytest.approx((1000,) * 3, rel=0.01)
+    assert f_msy.high > 1.3 * f_msy.low
+    page = advice_page(advice, all_tables(advice), {}, "Lake")
+    assert page.index("Nothing here was checked against data") < page.index("Without an assessment")

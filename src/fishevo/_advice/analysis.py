@@ -17,6 +17,7 @@ from fishevo._advice.uncertainty import Draws, Ensemble, Key, Ranges
 from fishevo._engine.streams import new_stream
 from fishevo._estimates.conditioning.conditioned import Conditioned
 from fishevo._estimates.conditioning.from_assessment import fit_years
+from fishevo._estimates.conditioning.from_numbers import with_steepness
 from fishevo._estimates.conditioning.life_fit import LifeFit, refit
 from fishevo._models.stock.parameters import TRAITS
 from fishevo._models.stock.record import Record
@@ -119,7 +120,9 @@ def advise(
         )
 
     def of_draw(draw: int) -> dict[Key, float]:
-        changes = draws.parameters[draw]
+        changes = dict(draws.parameters[draw])
+        if "steepness" in changes:
+            changes |= with_steepness(conditioned.stock, changes.pop("steepness"))
         projector = Projector(refit(conditioned.fit, changes).stock, question.years)
         then = Past(assessment, refit(early, changes)) if assessment and early else None
         return numbers(projector, optima(projector, objective, near(search, best)), then, draw)

@@ -11,7 +11,7 @@ _LOWESTOFT = {
     "sw.dat": ("stock.wt", 4, "Stock weight at age (kg)"),
     "cw.dat": ("catch.wt", 3, "Catch weight at age (kg)"),
     "mo.dat": ("mat", 6, "Share mature at age"),
-    "selectivity.dat": ("harvest", 27, "F at age at the recent effort"),
+    "selectivity.dat": ("harvest", 27, "F at age with the assessed gear and the recent effort"),
 }
 
 

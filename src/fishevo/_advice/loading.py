@@ -1,6 +1,7 @@
 """Tells a request for advice from a plain scenario, and checks it. This loads no model."""
 
 import hashlib
+import itertools
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,7 +11,7 @@ from fishevo._advice.schema import AdviceFile, AdviceKeys
 from fishevo._data.assessments.reading import assessment_files, is_assessment
 from fishevo._data.user_files.text import user_path
 from fishevo._errors import InputError
-from fishevo._estimates.conditioning.sources import stated_by_user
+from fishevo._estimates.conditioning.sources import check_held, stated_by_user
 from fishevo._models.stock.parameters import GeneralStock
 from fishevo._runs.step import describe
 from fishevo._scenarios.loading import DEFAULT_YEARS, read_layers, scenario_from
@@ -47,7 +48,11 @@ class Request(NamedTuple):
 
     def held(self) -> Layer:
         """The parameters that the user states. Those that an estimate fitted are fitted again."""
-        stated = stated_by_user(self.settings.parameters, self.settings.from_the_fit)
+        stated: dict[str, Any] = {}
+        for _, values in self.layers:
+            stated |= stated_by_user(
+                values.get("parameters") or {}, values.get("from_the_fit") or ""
+            )
         return Layer(f"{origin_of(['parameters'], self.layers)}: parameters", stated)
 
     def report_files(self) -> tuple[str, ...]:
@@ -135,18 +140,31 @@ def _check(request: Request) -> None:
     for name, value in request.held().values.items():
         if not isinstance(value, list | tuple) and name not in ("first_age", "last_age"):
             validated(GeneralStock, [Layer(request.held().origin, {name: value})])
-    for name, ends in settings.uncertainty.ranges.items():
-        origin = f"{origin_of(['uncertainty', 'ranges'], request.layers)}: uncertainty.ranges"
-        for end in ends:
-            validated(GeneralStock, [Layer(origin, {name: end})])
-    if request.has_own_fishing and "scenario" in settings.options:
-        raise fault("options.scenario", "is the name of the option that `fishing` gives")
+    check_held(request.held())
+    _check_ranges(request)
+    for name in {"as now", "F_MSY", "scenario"} & settings.options.keys():
+        raise fault(f"options.{name}", "is the name of an option that others are compared with")
     if (size := request.projected_years()) > MAX_PROJECTED_YEARS:
         cause = f"draws × options × years is {size:,}; the limit is {MAX_PROJECTED_YEARS:,}"
         raise fault("uncertainty.draws", cause)
     if (needed_mb := request.cost()[0]) > 1e3 * settings.memory_gb:
         cause = f"is {settings.memory_gb:g}, but this may need {needed_mb / 1e3:.1f} GB"
         raise fault("memory_gb", cause)
+
+
+def _check_ranges(request: Request) -> None:
+    origin = f"{origin_of(['uncertainty', 'ranges'], request.layers)}: uncertainty.ranges"
+    ranges, numbers = dict(request.settings.uncertainty.ranges), request.settings.life_history
+    for end in ranges.pop("steepness", ()):
+        if numbers is None or "recruits_per_t" in request.held().values:
+            raise InputError(f"{origin}: steepness: is only for the curve of a life_history")
+        validated(type(numbers), [Layer(origin, numbers.model_dump() | {"steepness": end})])
+    # Correlations that agree at every corner of their ranges do so between them.
+    held = {n: (x,) for n, x in request.held().values.items() if n.startswith("correlation_")}
+    joint = held | {name: ends for name, ends in ranges.items() if name.startswith("correlation_")}
+    corners = [dict(zip(joint, ends, strict=True)) for ends in itertools.product(*joint.values())]
+    for values in (*corners, *({name: end} for name in ranges for end in ranges[name])):
+        validated(GeneralStock, [Layer(origin, values)])
 
 
 def _exists(request: Request) -> bool:

@@ -11,7 +11,7 @@ import pandas as pd
 from fishevo._advice.analysis import Advice
 from fishevo._advice.figures import POINT_NAMES
 from fishevo._advice.optimum import SCOPES
-from fishevo._advice.past import MOST_GENETIC_CV
+from fishevo._advice.past import MOST_GENETIC_CV, why_no_trend
 from fishevo._advice.sentences import five_sentences, loss, rounded, spanned, undoing
 from fishevo._advice.uncertainty import CURVE, Interval
 from fishevo._estimates.conditioning.conditioned import MEASURES
@@ -63,6 +63,7 @@ def advice_page(
         },
         "past": _past_in_words(advice) if advice.past else [],
         "blim": f"{rounded(advice.blim[0], 3)} t, {advice.blim[1]}",
+        "economy": question.economy and [rounded(x, 3) for x in question.economy],
         "late_years": late_years(question.years),
         "highest_f": rounded(advice.search.highest_f),
         "terms": FACTS.terms | {"No evolution": FACTS.controls["matched"]},
@@ -238,9 +239,12 @@ def _conclusions(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _ranges(advice: Advice) -> pd.DataFrame:
-    stock = advice.projector.stock
+    stock, unfished_t = advice.projector.stock, advice.projector.points()["unfished_ssb_t"]
+    steepness = (stock.recruitment_scale_t + unfished_t) / (
+        5 * stock.recruitment_scale_t + unfished_t
+    )
     rows = [
-        (name, rounded(getattr(stock, name)), f"{low:g} to {high:g}")
+        (name, rounded(getattr(stock, name, steepness)), f"{low:g} to {high:g}")
         for name, (low, high) in advice.question.ranges.items()
     ]
     if CURVE in advice.draws.places:
@@ -271,11 +275,7 @@ def _past_in_words(advice: Advice) -> list[str]:
     words = [f"In the first years: {sentence}" for sentence in inadequacies(advice.early)]
     words.append(f"The genetic changes by {years[-1]} are: {changes}.")
     if trend is None:
-        untestable = (
-            "The assessment's ogive is the same in most years. That is an assumption and no "
-            "finding, so no trend can be tested on it."
-        )
-        return [*words, untestable]
+        return [*words, f"No trend can be tested, as {why_no_trend(advice.past.assessment)}."]
 
     def number(name: str) -> Interval:
         return numbers["past", name, "value"]
@@ -297,7 +297,7 @@ def _past_in_words(advice: Advice) -> list[str]:
             f"genetic CV of the midpoint, {assumed}. {enough} would explain all of it."
         )
     plasticity = (
-        "Plasticity could explain the trend too: food, temperature and density change growth and "
+        "Plasticity could explain any trend too: food, temperature and density change growth and "
         "maturity without any change in genes, and the model leaves them out. A trend that the "
         "model follows is not thereby evolution."
     )

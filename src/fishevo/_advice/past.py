@@ -43,9 +43,21 @@ def maturation_age(ages: Integers, ogives: Doubles, top: float) -> Doubles:
     return np.asarray(ages[0] + (1 - ogives / top).sum(axis=-1))
 
 
+def why_no_trend(assessment: StockAssessment) -> str:
+    """For an assessment whose `observed_trend` is None."""
+    changes = _changes(assessment).size
+    if changes >= assessment.years.size / 2 or assessment.years.size == 1:
+        return "the assessment's years are too few to show a trend in maturity"
+    return "the assessment's maturity is the same in most years, and so an assumption"
+
+
+def _changes(assessment: StockAssessment) -> Integers:
+    return np.flatnonzero(abs(np.diff(assessment.maturity, axis=0)).max(axis=1, initial=0) > 1e-6)
+
+
 def observed_trend(assessment: StockAssessment, top: float) -> Trend | None:
     """None if the ogive is an assumption: the same in most years, or changed in a few steps."""
-    changes = np.flatnonzero(abs(np.diff(assessment.maturity, axis=0)).max(axis=1) > 1e-6)
+    changes = _changes(assessment)
     if changes.size < _LEAST_YEARS or changes.size < (changes[-1] - changes[0]) / 2:
         return None
     index = np.arange(assessment.years.size)

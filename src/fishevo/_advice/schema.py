@@ -7,7 +7,6 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from fishevo._estimates.conditioning.sources import AssessmentSource, LifeHistoryNumbers
 from fishevo._fishery.gear import Assessed, Gear
-from fishevo._models.stock.parameters import GeneralStock
 from fishevo._scenarios.schema import ControlRule, FishingSeries, Rate, ScenarioFile
 from fishevo._schema import Schema, setting
 
@@ -22,6 +21,13 @@ DEFAULT_RANGES = {
     "tradeoff_strength": (0.0, 2.0),
     "stabilising_selection": (0.0025, 0.04),
 }
+STEEPNESS_RANGE = (0.55, 0.95)
+
+_ASSUMPTIONS = (
+    *("heritability", "cv_", "correlation_", "adapted_f", "tradeoff_strength"),
+    *("stabilising_selection", "pmrn_slope", "pmrn_width", "length_scatter_cv", "steepness"),
+    *("recruits_per_t", "recruitment_scale_t", "recruitment_log_sd", "recruitment_autocorrelation"),
+)
 
 
 class Option(Schema):
@@ -53,10 +59,11 @@ class Uncertainty(Schema):
 
     @model_validator(mode="after")
     def _are_parameters(self) -> Self:
-        defaults = GeneralStock().model_dump()
         for name, (low, high) in self.ranges.items():
-            if not (isinstance(defaults.get(name), float) or name.startswith("heritability_")):
-                raise ValueError(f"ranges: {name} is not a parameter of `stock` with one number")
+            if not name.startswith(_ASSUMPTIONS):
+                raise ValueError(
+                    f"ranges: {name} can have none; these can: {', '.join(_ASSUMPTIONS)}"
+                )
             if low >= high:
                 raise ValueError(f"ranges: {name} should be the lowest value, then the highest")
         return self

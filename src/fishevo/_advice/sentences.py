@@ -2,13 +2,18 @@
 
 import math
 
+import numpy as np
+
 from fishevo._advice.analysis import Advice
 from fishevo._advice.outcomes import LONGEST_UNDOING_YEARS
+from fishevo._advice.past import why_no_trend
 from fishevo._advice.policies import AS_NOW, SCENARIO
 from fishevo._advice.tables import COST, SMALL_COST_PERCENT, SMALL_EFFECT_PERCENT, judged_option
 from fishevo._advice.uncertainty import Interval
 from fishevo._models.stock.parameters import TRAITS
 from fishevo._report.tables import DASH
+
+_TOLERABLE_RISK = 0.05  # ICES's
 
 
 def rounded(value: float, digits: int = 2) -> str:
@@ -78,9 +83,11 @@ def _past(advice: Advice) -> str:
         numbers["past", "maturation_percent", "value"],
         *(f"{verb} the inherited size at maturation by {{}}" for verb in ("lowered", "raised")),
     )
-    start = f"From {years[0]} to {years[-1]}, fishing has in the model {change}"
+    is_m_steady = not np.ptp(advice.past.assessment.m, axis=0).any()
+    cause = "fishing has" if is_m_steady else "fishing and changes in natural mortality have"
+    start = f"From {years[0]} to {years[-1]}, {cause} in the model {change}"
     if trend is None:
-        return f"{start}, which the assessment's assumed maturity cannot confirm."
+        return f"{start}, which cannot be checked, as {why_no_trend(advice.past.assessment)}."
     if not trend.is_clear:
         return f"{start}, but the assessed age at maturation shows no clear trend."
     way, share = (
@@ -97,14 +104,14 @@ def _present(advice: Advice) -> str:
     f = advice.projector.stock.recent_f
     rates = [advice.numbers["selection", trait, "percent_per_year"] for trait in TRAITS]
     if all(abs(rate.value) < 5e-5 for rate in rates):
-        return f"At today's F of {rounded(f)}, selection changes no trait."
+        return f"At the recent F of {rounded(f)}, selection changes no trait."
     size, growth, gonads = (
         _directed(rate, "falls by {}", "rises by {}") if _is_signed(rate) else "may go either way"
         for rate in rates
     )
     return (
-        f"Each year at today's F of {rounded(f)}, the inherited size at maturation {size}, growth "
-        f"{growth}, and investment in reproduction {gonads}."
+        f"Each year at the recent F of {rounded(f)}, the inherited size at maturation {size}, "
+        f"growth {growth}, and investment in reproduction {gonads}."
     )
 
 
@@ -119,7 +126,8 @@ def _future(advice: Advice) -> str:
     catch = _compared(advice.numbers[*key, "effect_on_yield_percent"], "lower", "higher")
     undo = advice.numbers[*key, "undo_years"]
     undone = f"; undoing the genetic change would take {undoing(undo)} years" if undo.value else ""
-    return f"{start}, that size is {size} and the catch {catch} than without evolution{undone}."
+    changes = f"the size at maturation is {size} and the catch {catch} than without evolution"
+    return f"{start}, {changes}{undone}."
 
 
 def _verdict(advice: Advice) -> str:
@@ -131,7 +139,8 @@ def _verdict(advice: Advice) -> str:
     if cost.value >= SMALL_COST_PERCENT:
         return f"Evolution matters for how this stock is best fished: {lost}."
     if abs(effect.value) >= SMALL_EFFECT_PERCENT:
-        return f"Evolution matters for the catch, but little for how best to fish: {lost}."
+        doubt = "probably " * (cost.high >= SMALL_COST_PERCENT)
+        return f"Evolution matters for the catch, but {doubt}little for how best to fish: {lost}."
     if max(-effect.low, effect.high) < SMALL_EFFECT_PERCENT and cost.high < SMALL_COST_PERCENT:
         return f"Evolution hardly matters for this fishery over that time: {lost}."
     return f"Evolution probably matters little here, though not under all assumptions: {lost}."
@@ -154,9 +163,12 @@ def _remedy(advice: Advice) -> str:
         return f"{_compared(evolving(option, 'yield_over_now_percent'), 'less', 'more')} than now"
 
     best = f"Of the options tried, ‘{richest}’ catches most, {against_now(richest)}"
+    key = ("options", richest, "evolution", "risk_below_blim")
+    if key in advice.numbers and advice.numbers[key].value > _TOLERABLE_RISK:
+        best += f", but leaves SSB below Blim in {spanned(advice.numbers[key], '%', 100)} of years"
     if evolving(gentlest, "change_percent").high == 0:
         return f"{best}."
     if gentlest == richest:
-        return f"{best}, and also causes the least evolution short of closing the fishery."
+        return f"{best}; it also causes the least evolution short of closing the fishery."
     least = f"‘{gentlest}’ causes the least evolution short of closing"
     return f"{best}; {least}, and catches {against_now(gentlest)}."

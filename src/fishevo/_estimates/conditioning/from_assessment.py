@@ -20,11 +20,12 @@ from fishevo._estimates.conditioning.life_fit import (
     inadequacies,
 )
 from fishevo._estimates.conditioning.period import Period, period_of
-from fishevo._estimates.conditioning.sources import AssessmentSource
+from fishevo._estimates.conditioning.sources import AssessmentSource, check_held
 from fishevo._models.stock.parameters import GeneralStock
 from fishevo._validation import Layer, validated
 
 _ASSUMED_STEEPNESS = 0.75
+_MARKED_CHANGE = 0.35  # of F
 
 
 def read(source: AssessmentSource) -> StockAssessment:
@@ -42,11 +43,14 @@ def condition(
     recruitment_from: int | None = None,
 ) -> Conditioned:
     """Fit the last years. The parameters in `held` are the user's, and stay as they are."""
+    check_held(held)
     recent_years = min(recent_years, assessment.years.size)
     period = period_of(assessment, slice(-recent_years, None))
     classes = recruitment.year_classes(assessment, recruitment_from, held.values)
-    has_curve = recruitment.CURVE_NUMBERS[0] in held.values
+    has_curve = "recruits_per_t" in held.values
     is_fitted = classes.years.size >= recruitment.LEAST_YEAR_CLASSES and bool(classes.curves)
+    if not (has_curve or is_fitted) and classes.curves:
+        recruitment.require_beverton_holt(held)
     curve = classes.fitted() if is_fitted else _assumed_curve(assessment, period)
     if has_curve:  # The noise about another curve still says how much recruitment varies.
         curve = {name: curve[name] for name in curve if name.endswith(("_sd", "correlation"))}
@@ -75,7 +79,13 @@ def condition(
     if "mass_coefficient_g" not in sources:
         cautions.append(
             "Lengths are nominal: they come from the weights, as 0.01 g × cm³. Give a length–mass "
-            "relation before you take a size in cm from these results, or give one."
+            "relation before you set or read any size in cm."
+        )
+    last_f = assessment.fbar()[-1]
+    if abs(last_f - period.f) > max(_MARKED_CHANGE * period.f, 0.02):
+        cautions.append(
+            f"Fishing ‘as now’ is at the mean F of {recent_years} years, {period.f:.2g}, but F was "
+            f"{last_f:.2g} in {assessment.years[-1]}. To take fewer, give the assessment's `years`."
         )
     ogive = period.vectors.maturity
     if ogive[0] > 0.9 * ogive.max():

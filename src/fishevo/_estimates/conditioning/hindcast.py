@@ -32,9 +32,7 @@ class Hindcast:
         self.life = life_history(fit.stock)
         self._start = starting_stock(fit.stock.model_copy(update=start), self.life)
         ages, gear = self.life.mortality.size, selectivity(fit.stock)
-        # An M that the user has given holds in every year.
-        is_held = "natural_mortality_per_year" in fit.held
-        mortality = [self.life.mortality] if is_held else [by_age(m, ages) for m in assessment.m]
+        mortality = [by_age(m, ages) for m in assessment.m]
         self._schedule = Schedule(
             f=fbar,
             ssb_trigger_t=0.0,

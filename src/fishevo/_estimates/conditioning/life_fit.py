@@ -95,9 +95,10 @@ def fit_life(period: Period, known: Mapping[str, Any], held: Layer) -> LifeFit:
     return _anchored(min(fits, key=lambda fit: sum(x > 1 for x in _shares_of_limits(fit))))
 
 
-def refit(fit: LifeFit, changes: Mapping[str, Any], steps: int = 3) -> LifeFit:
-    """The fit under other assumptions, a few steps from where it is."""
-    stock = GeneralStock.model_validate(fit.stock.model_dump() | dict(changes))
+def refit(fit: LifeFit, changes: Mapping[str, Any]) -> LifeFit:
+    """The fit under other assumptions. Unless they move the norm, it lies a few steps away."""
+    stock = validated(GeneralStock, [Layer("a draw", fit.stock.model_dump() | dict(changes))])
+    steps = 30 if any(name.startswith("pmrn_") for name in changes) else 3
     free = tuple(name for name in fit.free if name not in changes)
     return _anchored(_solved(fit._replace(stock=stock, free=free), steps))
 

@@ -10,9 +10,9 @@ from fishevo._data.assessments.assessment import StockAssessment
 from fishevo._engine.arrays import Doubles, Integers
 from fishevo._errors import InputError
 from fishevo._statistics.stock_recruitment import RecruitmentFit, best_curve, resampled_curves
+from fishevo._validation import Layer
 
 CURVE_NAMES = {"beverton_holt": "Beverton–Holt", "ricker": "Ricker", "hockey_stick": "hockey stick"}
-CURVE_NUMBERS = ("recruits_per_t", "recruitment_scale_t")
 LEAST_YEAR_CLASSES = 5
 
 _RECENT_CLASSES, _REGIME_CLASSES = 10, 20
@@ -86,8 +86,6 @@ def year_classes(
     assessment: StockAssessment, first_year: int | None, held: Mapping[str, Any]
 ) -> YearClasses:
     """Those from `first_year` on that have both recruits and SSB."""
-    if sum(name in held for name in CURVE_NUMBERS) == 1:
-        raise InputError(f"parameters: give both of {' and '.join(CURVE_NUMBERS)}, or neither")
     recruits = assessment.recruits()[assessment.ages[0] :]
     years, ssb = assessment.years[: recruits.size], assessment.ssb_t()[: recruits.size]
     used = (recruits > 0) & (ssb > 0) & (years >= (first_year or 0))
@@ -104,6 +102,15 @@ def year_classes(
     share = float(np.exp(fit.residuals[-_RECENT_CLASSES:]).mean() * fit.slope / fit.mean_slope)
     has_shifted = not 1 / _MARKED_SHIFT < share < _MARKED_SHIFT
     return classes._replace(recent_share=share) if has_shifted else classes
+
+
+def require_beverton_holt(held: Layer) -> None:
+    """Where there are no year classes to fit, the curve comes from a steepness."""
+    if held.values.get("recruitment_curve", "beverton_holt") != "beverton_holt":
+        raise InputError(
+            f"{held.origin}: recruitment_curve: with no year classes to fit it to, another curve "
+            "than beverton_holt needs recruits_per_t and recruitment_scale_t"
+        )
 
 
 def from_steepness(

@@ -8,7 +8,19 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from fishevo._errors import InputError
 from fishevo._schema import OneOrMore, Schema, setting
+from fishevo._validation import Layer
+
+CURVE_KEYS = ("recruitment_curve", "recruits_per_t", "recruitment_scale_t")
+
+# The stock's numbers and recruitment were estimated under these, and would not suit others.
+_FROM_THE_SOURCE = {
+    "first_age": "",
+    "natural_mortality_per_year": "assessment.natural_mortality or life_history",
+    "f_before_spawning": "assessment.spawning_time",
+    "m_before_spawning": "assessment.spawning_time",
+}
 
 
 class AssessmentSource(Schema):
@@ -60,14 +72,28 @@ class LifeHistoryNumbers(Schema):
         return self
 
 
+def check_held(held: Layer) -> None:
+    """Refuse the parameters that cannot be stated by themselves."""
+    for name, place in _FROM_THE_SOURCE.items():
+        if name in held.values:
+            remedy = f"If that is at fault, give it in {place}." if place else "Leave it out."
+            raise InputError(f"{held.origin}: {name}: comes from the stock's own data. {remedy}")
+    if held.values.keys() & CURVE_KEYS[1:] and not held.values.keys() >= {*CURVE_KEYS}:
+        raise InputError(
+            f"{held.origin}: give all of {', '.join(CURVE_KEYS)}, as each curve has its own numbers"
+        )
+
+
 def fit_record(values: Mapping[str, Any]) -> str:
     """A mark of each value, by which a scenario knows what an estimate wrote and nobody changed."""
     return "-".join(_mark(name, value) for name, value in values.items())
 
 
 def stated_by_user(values: Mapping[str, Any], record: str) -> dict[str, Any]:
-    """The values that are not in the record."""
-    return {name: value for name, value in values.items() if _mark(name, value) not in record}
+    """The values that are not in the record. A curve whose numbers are changed is kept whole."""
+    stated = {name for name, value in values.items() if _mark(name, value) not in record}
+    stated |= {*CURVE_KEYS} if stated & {*CURVE_KEYS[1:]} else set()
+    return {name: value for name, value in values.items() if name in stated}
 
 
 def _mark(name: str, value: Any) -> str:
