@@ -6,7 +6,7 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from harness import ROOT
+from harness import ROOT, Copy, rules_in
 
 import fishevo
 from fishevo._advice import files
@@ -16,13 +16,17 @@ from fishevo._data.user_files.by_age import read_age_table
 
 EXAMPLE = ROOT / "examples" / "simulated_assessment.csv"
 SMALL = {
-    "uncertainty": {"draws": 4},
+    "uncertainty": {"draws": 3},
     "replicates": 2,
     "unfished_replicates": 2,
     "recovery_years": 0,
     "curve_f": [0.1, 0.3, 0.9],
     "progress": False,
 }
+TINY = (
+    "years: 30\nrecovery_years: 0\nuncertainty: {draws: 2}\n"
+    "replicates: 2\nunfished_replicates: 2\ncurve_f: [0, 0.3, 1]"
+)
 DEFAULTS = ["as now", "F_MSY", "larger minimum size", "slot", "no fishing"]
 
 
@@ -139,9 +143,8 @@ def test_without_heritability_there_is_no_effect_at_all(tmp_path, monkeypatch, c
     monkeypatch.chdir(tmp_path)
     shutil.copy(EXAMPLE, "stock.csv")
     assert main(["estimate", "stock", "stock.csv"]) == 0
-    small = "uncertainty: {draws: 2}\nreplicates: 2\nunfished_replicates: 2\ncurve_f: [0, 0.3, 1]"
     (tmp_path / "s.yaml").write_text(
-        f"include: estimates/stock.yaml\nparameters: {{heritability: 0}}\nyears: 30\n{small}"
+        f"include: estimates/stock.yaml\nparameters: {{heritability: 0}}\n{TINY}"
     )
 
     assert main(["assess", "s.yaml", "--out", "out", "--quiet"]) == 0
@@ -181,3 +184,14 @@ def test_exports_follow_evolution(results, folder):
     maturity = read_age_table(folder / "export" / "mo.dat").values
     assert maturity.index[0] == 2026
     assert maturity[4].iloc[-1] > maturity[4].iloc[0] + 0.05
+
+
+def test_advice_is_a_cached_target_of_the_workflow(tmp_path):
+    project = Copy(tmp_path, {"scenarios": ["ours.yaml"]})
+    (project / "ours.yaml").write_text(f"assessment: examples/{EXAMPLE.name}\n{TINY}")
+    assert rules_in(project.run("ours")) == {"scenario_advice", "ours"}
+    assert (project / "results/standard/scenarios/ours/export/flr.csv").exists()
+    (project / f"examples/{EXAMPLE.name}").touch()
+    assert project.planned("scenarios") == set()
+    project.edit(f"examples/{EXAMPLE.name}", "\n2025,10,", "\n2025,10,1")
+    assert project.planned("scenarios") == {"scenario_advice", "scenarios"}

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from fishevo._biology.maturation import logistic_scale
 from fishevo._engine.arrays import Doubles
 from fishevo._estimates.conditioning.period import Period
-from fishevo._models.stock.life_history import LifeHistory, by_age, selectivity
+from fishevo._estimates.conditioning.search_space import WIDTH_OVER_MIDPOINT, SearchSpace
+from fishevo._models.stock.life_history import LifeHistory, by_age, course_of_life, selectivity
 from fishevo._models.stock.parameters import MAX_AGE, GeneralStock
 from fishevo._models.stock.record import with_plus_group
 from fishevo._models.stock.steady import TODAY, life_history, per_recruit
 from fishevo._models.stock.tuned.annual_cycle import steady_cohorts
-from fishevo._models.stock.tuned.cohort import empty_cohorts
+from fishevo._models.stock.tuned.cohort import Cohorts, empty_cohorts
 from fishevo._validation import Layer, validated
 
 TOLERANCES = {"weight": 0.10, "maturity": 0.15, "f": 0.10, "ssb": 0.25}
@@ -31,10 +31,8 @@ _IF_NEEDED = {
     "weight": ("first_growth_factor",),
     "maturity": ("pmrn_width_cm", "pmrn_slope_cm_per_year"),
 }
-_WIDTH_OVER_MIDPOINT = 0.2
 _ROUNDS = 3
 _KNOT_SPACING = 0.12  # in log length
-_SHIFT = 2.0  # Keeps the search's numbers from 0, since its steps are relative to them.
 _LEAST_F = 1e-3  # A closed fishery is given a trace of F, to show its gear.
 
 
@@ -64,7 +62,8 @@ class LifeFit(NamedTuple):
 
 def fit_life(period: Period, known: Mapping[str, Any], held: Layer) -> LifeFit:
     """`known` are values from the data. Those of `held` override them, and are not fitted."""
-    stated = validated(GeneralStock, [Layer(held.origin, _in_isolation(known, held))])
+    masses = {k: v for k, v in {**known, **held.values}.items() if k.startswith("mass_")}
+    stated = validated(GeneralStock, [Layer(held.origin, masses)])
     start = Layer("the fit's start", _start(period, stated) | dict(known))
     prior = validated(GeneralStock, [start, held])
 
@@ -134,11 +133,6 @@ def _shares_of_limits(fit: LifeFit) -> list[float]:
     return [error / TOLERANCES[measure] for measure, error in fit.errors().items()]
 
 
-def _in_isolation(known: Mapping[str, Any], held: Layer) -> dict[str, Any]:
-    names = ("mass_coefficient_g", "mass_exponent")
-    return {name: value for name, value in {**known, **held.values}.items() if name in names}
-
-
 def _start(period: Period, stated: GeneralStock) -> dict[str, Any]:
     """Rough values, from the lengths that the weights imply."""
     vectors, ages, weighed = period.vectors, period.ages, period.biomass > 0
@@ -170,7 +164,7 @@ def _start(period: Period, stated: GeneralStock) -> dict[str, Any]:
         "growth_cm_per_year": float(growth),
         "reproductive_investment": -1.2 * math.expm1(-max(vectors.m[-1], 0.05)),
         "pmrn_intercept_cm": midpoint,
-        "pmrn_width_cm": _WIDTH_OVER_MIDPOINT * midpoint,
+        "pmrn_width_cm": WIDTH_OVER_MIDPOINT * midpoint,
         "spawner_share": top if has_levelled else 1.0,
         "gear_lengths_cm": knots.tolist(),
         "gear_selectivity": np.interp(knots, middles, vectors.selectivity).tolist(),
@@ -183,7 +177,8 @@ def _solved(fit: LifeFit, steps: int = 60) -> LifeFit:
     if not fit.free:
         return fit
     period, life = fit.period, _unanchored(life_history(fit.stock))
-    space, room = _Space(fit), empty_cohorts(life)
+    space = SearchSpace(fit.stock, fit.prior, fit.free, period.vectors.maturity)
+    room = empty_cohorts(life)
     # Ages with little biomass still count a little, as lighter fishing would fill them.
     counts = np.sqrt(period.biomass + 0.05 / period.ages.size) / TOLERANCES["weight"]
 
@@ -191,7 +186,7 @@ def _solved(fit: LifeFit, steps: int = 60) -> LifeFit:
 
     def residuals(x: Doubles) -> Doubles:
         stock = fit.stock.model_copy(update=space.values(x))
-        modelled = _at_age(period, _with_life_of(stock, life), stock, room)
+        modelled = _at_age(period, life._replace(**course_of_life(stock)), stock, room)
         misfit = _misfit(period, modelled)
         # Its worst age is what is judged, so emphasis makes the loss steeper near the limit.
         maturity = misfit["maturity"] / TOLERANCES["maturity"]
@@ -219,82 +214,13 @@ def _as_absolute(errors: Doubles) -> Doubles:
     return np.asarray(errors / (1 + (errors / 0.1) ** 2) ** 0.25)
 
 
-class _Space:
-    """The free parameters as one vector of numbers near 1, with bounds and weak priors."""
-
-    def __init__(self, fit: LifeFit) -> None:
-        stock, prior, ogive = fit.stock, fit.prior, fit.period.vectors.maturity
-        self._stock, self._has_gear = stock, "gear_selectivity" in fit.free
-        # The norm turns about the age of maturation, so that its slope leaves that age alone.
-        self._pivot = prior.first_age + float((1 - ogive / ogive.max()).sum()) - 0.5
-        self._pivot *= "pmrn_intercept_cm" in fit.free
-        size = max(prior.first_length_cm, prior.growth_cm_per_year)
-        midpoint = prior.pmrn_width_cm / _WIDTH_OVER_MIDPOINT
-        if "pmrn_intercept_cm" in fit.free:
-            midpoint = prior.pmrn_intercept_cm
-        # The unit, the bounds in that unit, and how far from its start the prior lets it stray.
-        scales = {
-            "first_length_cm": (size, 0.1 / size, min(3, 500 / size), 5),
-            "growth_cm_per_year": (size, 0.01, min(6, 200 / size), 5),
-            "first_growth_factor": (1, 0.1, 10, 3),
-            "growth_decline": (1, -0.15, 0.9, 0.4),
-            "reproductive_investment": (prior.reproductive_investment, 0.2, 3, 1),
-            "pmrn_intercept_cm": (midpoint, 0.05, 5, 2),
-            "pmrn_slope_cm_per_year": (midpoint, -1, 0.2, 0.5),
-            "pmrn_width_cm": (midpoint, 0.1, 2, 1),
-        }
-        self._names = [name for name in fit.free if name in scales]
-        self._units, low, high, self._spreads = (
-            np.array([scales[name][part] for name in self._names]) for part in range(4)
-        )
-        self._centres = np.array([getattr(prior, name) for name in self._names]) / self._units
-        now = dict(stock)
-        now["pmrn_intercept_cm"] += stock.pmrn_slope_cm_per_year * self._pivot
-        gear = np.array(stock.gear_selectivity if self._has_gear else ())
-        self._peak = max(prior.gear_selectivity)
-        self.bounds = (np.append(low, 0 * gear) + _SHIFT, np.append(high, 0 * gear + 3) + _SHIFT)
-        start = np.append(np.array([now[n] for n in self._names]) / self._units, gear / self._peak)
-        self.start = (start + _SHIFT).clip(self.bounds[0] + 1e-6, self.bounds[1] - 1e-6)
-
-    def values(self, x: Doubles) -> dict[str, Any]:
-        scalars, gear = np.split(x - _SHIFT, [len(self._names)])
-        values: dict[str, Any] = dict(
-            zip(self._names, (scalars * self._units).tolist(), strict=True)
-        )
-        if "pmrn_intercept_cm" in values:
-            slope = values.get("pmrn_slope_cm_per_year", self._stock.pmrn_slope_cm_per_year)
-            values["pmrn_intercept_cm"] -= slope * self._pivot
-        if self._has_gear:
-            values["gear_selectivity"] = tuple((gear * self._peak).tolist())
-        return values
-
-    def penalties(self, x: Doubles) -> Doubles:
-        """Bends in the gear are selection on growth, so none is made without need."""
-        scalars, gear = np.split(x - _SHIFT, [len(self._names)])
-        strays = (scalars - self._centres) / self._spreads
-        return np.concatenate([strays, 0.1 * np.diff(gear), 0.3 * np.diff(gear, 2)])
-
-
-def _with_life_of(stock: GeneralStock, life: LifeHistory) -> LifeHistory:
-    return life._replace(
-        first_length_cm=stock.first_length_cm,
-        growth_cm=stock.growth_cm_per_year,
-        first_growth_factor=stock.first_growth_factor,
-        growth_decline=stock.growth_decline,
-        investment=stock.reproductive_investment,
-        pmrn_intercept_cm=stock.pmrn_intercept_cm,
-        pmrn_slope_cm=stock.pmrn_slope_cm_per_year,
-        pmrn_scale_cm=logistic_scale(stock.pmrn_width_cm),
-    )
-
-
 def _unanchored(life: LifeHistory) -> LifeHistory:
     ones = np.ones(life.mortality.size)
     return life._replace(stock_weight_factor=ones, landed_weight_factor=ones, ssb_factor=1.0)
 
 
 def _at_age(
-    period: Period, life: LifeHistory, stock: GeneralStock, room: Any = None
+    period: Period, life: LifeHistory, stock: GeneralStock, room: Cohorts | None = None
 ) -> dict[str, Doubles]:
     f, ages = max(period.f, _LEAST_F), period.ages.size
     cohort = steady_cohorts(life, f, selectivity(stock), TODAY, room)[0]

@@ -2,7 +2,7 @@
 
 import math
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -99,14 +99,7 @@ def unbalanced_life(stock: GeneralStock) -> LifeHistory:
         spawner_share=stock.spawner_share,
         mass_coefficient_kg=stock.mass_coefficient_g / 1e3,
         mass_exponent=stock.mass_exponent,
-        first_length_cm=stock.first_length_cm,
-        growth_cm=stock.growth_cm_per_year,
-        first_growth_factor=stock.first_growth_factor,
-        growth_decline=stock.growth_decline,
-        investment=stock.reproductive_investment,
-        pmrn_intercept_cm=stock.pmrn_intercept_cm,
-        pmrn_slope_cm=stock.pmrn_slope_cm_per_year,
-        pmrn_scale_cm=logistic_scale(stock.pmrn_width_cm),
+        **course_of_life(stock),
         landed_share=blurred(_at_all_lengths(stock, stock.gear_landed_share), stock),
         curve=CURVES.index(stock.recruitment_curve),
         recruits_per_t=stock.recruits_per_t,
@@ -120,6 +113,20 @@ def unbalanced_life(stock: GeneralStock) -> LifeHistory:
         balance=np.zeros(3),
         restoring=np.zeros((3, 3)),
     )
+
+
+def course_of_life(stock: GeneralStock) -> dict[str, Any]:
+    """The fields of growth and maturation, which a fit changes while it keeps the others."""
+    return {
+        "first_length_cm": stock.first_length_cm,
+        "growth_cm": stock.growth_cm_per_year,
+        "first_growth_factor": stock.first_growth_factor,
+        "growth_decline": stock.growth_decline,
+        "investment": stock.reproductive_investment,
+        "pmrn_intercept_cm": stock.pmrn_intercept_cm,
+        "pmrn_slope_cm": stock.pmrn_slope_cm_per_year,
+        "pmrn_scale_cm": logistic_scale(stock.pmrn_width_cm),
+    }
 
 
 def by_age(values: ArrayLike, ages: int) -> Doubles:
