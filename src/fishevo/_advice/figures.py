@@ -163,12 +163,13 @@ def _points(table: pd.DataFrame) -> Figure:
 
 def _past(table: pd.DataFrame, advice: Advice) -> Figure:
     assert advice.early is not None
+    assert advice.past is not None
     period = advice.early.period
     # The ages that hold the stock's biomass, and those at which its fish mature.
     shares = period.biomass.cumsum()
     heavy = dict.fromkeys(period.ages[shares.searchsorted([0.2, 0.5, 0.8])])
-    ogive = period.vectors.maturity / period.vectors.maturity.max()
-    maturing = sorted(period.ages[abs(ogive - 0.5).argsort(kind="stable")[:2]])
+    ogive = advice.past.assessment.maturity.mean(axis=0)
+    maturing = sorted(period.ages[abs(ogive / ogive.max() - 0.5).argsort(kind="stable")[:2]])
     panels = {
         "fbar": ("Mean F", "An input", [None]),
         "ssb_t": ("SSB (t)", "Recruits, M and F are inputs", [None]),
