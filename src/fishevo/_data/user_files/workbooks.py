@@ -32,7 +32,9 @@ def read_sheets(content: bytes, only: str | None) -> dict[str, Sheet]:
         pairs = zip(lines[::2], lines[1::2], strict=True)
         return {json.loads(name): json.loads(rows) for name, rows in pairs}
     cause = (process.stderr.decode(errors="replace").strip().splitlines() or [""])[-1]
-    if len(lines) % 2 and (process.returncode < 0 or cause == "MemoryError"):
+    # Later versions of the library refuse such a sheet themselves.
+    is_too_large = process.returncode < 0 or cause == "MemoryError" or "Cell limit" in cause
+    if len(lines) % 2 and is_too_large:
         raise WorkbookError(
             f"its sheet {json.loads(lines[-1])!r} brings it over the limit of {MAX_CELLS:,} cells, "
             "empty ones included. Delete any stray cells far from the table, or save the table's "
