@@ -105,7 +105,7 @@ def _ogive(advice: Advice) -> dict[str, Any]:
         return row
     assessment, trend = past.assessment, past.trend
     ogives = assessment.maturity[trend.years]
-    ages = maturation_age(assessment.ages * 1.0, ogives, early.stock.spawner_share)
+    ages = maturation_age(assessment.ages, ogives, early.stock.spawner_share)
     return row | {
         "ogive_years": len(ogives),
         "maturation_age_years": ages.mean(),
