@@ -16,7 +16,7 @@ from fishevo._workflow.params import rule_params
 from fishevo._workflow.settings import DOWNLOAD, RunSettings
 from fishevo._workflow.study import Study
 
-_PEAK_MB, _S_PER_STOCK, _S_PER_DRAW = 600, 4.0, 0.5
+_PEAK_MB, _S_PER_STOCK, _S_PER_DRAW = 520, 4.5, 0.45
 
 
 class Atlas:

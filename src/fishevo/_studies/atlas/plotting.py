@@ -1,6 +1,7 @@
 """What the atlas's figures share: a colour for each kind of fish, and stocks as points."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -8,7 +9,7 @@ from matplotlib.axes import Axes
 from fishevo._report import style
 
 RATE = "maturation_percent_per_year"
-RATE_LABEL = "Maturation midpoint (% a year)"
+RATE_LABEL = "Change in maturation midpoint (% a year)"
 
 # Not the two colours that stand for evolution and for none.
 _KINDS = {
@@ -44,9 +45,15 @@ def scatter(ax: Axes, stocks: pd.DataFrame, x: str, y: str, intervals: bool = Tr
     ax.axhline(0, **style.GUIDE)
 
 
-def name_point(ax: Axes, text: str, x: float, y: float, left: bool = False) -> None:
+def spread_rates(ax: Axes, axis: Literal["x", "y"]) -> None:
+    """Rates span two orders of magnitude and may cross 0, so the scale is linear only near it."""
+    (ax.set_xscale if axis == "x" else ax.set_yscale)("symlog", linthresh=0.01, linscale=0.6)
+    getattr(ax, f"{axis}axis").set_major_formatter(lambda x, _: f"{x:g}".replace("-", "−"))
+
+
+def name_point(ax: Axes, text: str, x: float, y: float) -> None:
     """A small label beside a point."""
     ax.annotate(
-        style.literal(text), (x, y), (-5 if left else 5, 0), textcoords="offset points", size=6.5,
-        va="center", ha="right" if left else "left",
+        style.literal(text), (x, y), (5, 0), textcoords="offset points", size=6.5,
+        va="center",
     )  # fmt: skip

@@ -89,7 +89,7 @@ class Settings(Schema):
 
 SCALES = {
     "smoke": Design(stocks=(NEA_COD, PLAICE, "cod.27.47d20", "her.27.28"), draws=2, replicates=2),
-    "standard": Design(stocks=(), draws=10, replicates=16),
+    "standard": Design(stocks=(), draws=8, replicates=16),
     "paper": Design(stocks=(), draws=80, replicates=100),
 }
 
@@ -98,7 +98,7 @@ def experiments(settings: Settings) -> dict[str, Experiment]:
     """The collection's stocks, and the papers' models of cod."""
     design = settings.design
     return {
-        "stocks": Experiment({"stock": design.stocks or COLLECTION}, 1, 11, "ices_batch"),
+        "stocks": Experiment({"stock": design.stocks or COLLECTION}, 1, 14, "ices_batch"),
         "papers_cod": Experiment({"cod_model": [*COD_MODELS], "f": COD_F}, design.replicates, 450),
     }
 

@@ -2,8 +2,9 @@
 
 A: the stocks whose ogives vary over 40 years or more. Observed is the straight-line change in the
 assessed mean age at maturation. Predicted is what evolution adds to that line in a model fitted to
-the first ten years alone; lines span the draws. The axes differ in scale. B: published changes in
-the reaction norm's midpoint, which are second-hand, and the model's between the same cohorts.
+the first ten years alone; lines span the draws. B: published changes in the
+reaction norm's midpoint, which are second-hand, and the model's between the same cohorts. For 2J,
+Northeast Arctic cod stands in for an assessment that is too short.
 """
 
 import textwrap

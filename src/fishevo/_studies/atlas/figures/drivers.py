@@ -2,15 +2,15 @@
 
 Each point is a stock with an adequate fit, and lines span the draws. F and M are means over the
 ages of mean F. The sizes are the mean lengths at the ages when F, and the share mature, first reach
-half of their highest values. ρ is Spearman's rank correlation. These are relations within the
-model, and no evidence about nature.
+half of their highest values. ρ is Spearman's rank correlation. The scale is logarithmic beyond
+0.01%. These are relations within the model, and no evidence about nature.
 """
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.atlas.plotting import RATE, RATE_LABEL, scatter
+from fishevo._studies.atlas.plotting import RATE, RATE_LABEL, scatter, spread_rates
 from fishevo._studies.atlas.summaries import fitted
 
 _DRIVERS = {
@@ -25,10 +25,12 @@ def draw(stocks: pd.DataFrame) -> Figure:
     for ax, (column, label) in zip(axes.flat, _DRIVERS.items(), strict=True):
         scatter(ax, rows, column, RATE)
         ax.set_xlabel(label)
+        spread_rates(ax, "y")
         if min(rows[RATE].nunique(), rows[column].nunique()) > 2:
             rho = rows[column].corr(rows[RATE], method="spearman")
             style.add_title(ax, f"ρ = {rho:.2f}".replace("-", "−"))
     axes[0, 1].axvline(1, **style.GUIDE)
     axes[0, 0].set_ylabel(RATE_LABEL)
+    axes[0, 0].autoscale_view()
     style.shared_legend(figure)
     return figure

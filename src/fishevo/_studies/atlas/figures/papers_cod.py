@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.atlas.plotting import RATE, RATE_LABEL, name_point
+from fishevo._studies.atlas.plotting import RATE, RATE_LABEL, spread_rates
 from fishevo._studies.atlas.protocol import COD_F, COD_MODELS, NEA_COD
 from fishevo._studies.atlas.summaries import fishing_effect, fitted
 
@@ -39,8 +39,8 @@ def _among_stocks(ax: Axes, stocks: pd.DataFrame, cod_rates: pd.DataFrame) -> No
         (is_cod, style.INK, "Cod stocks"),
     ):
         ax.plot("f", RATE, "o", data=stocks[rows], color=colour, ms=3.5, mew=0, label=label)
-    for f, rate in stocks.loc[stocks["stock"] == NEA_COD, ["f", RATE]].to_numpy():
-        name_point(ax, "Northeast Arctic", f, rate)
+    arctic = stocks[stocks["stock"] == NEA_COD]
+    ax.plot("f", RATE, "*", data=arctic, color=style.GREEN, ms=10, label="Northeast Arctic cod")
     for model, paper in COD_MODELS.items():
         colour, marker = _LOOKS[model]
         means, errors = np.transpose(
@@ -48,6 +48,7 @@ def _among_stocks(ax: Axes, stocks: pd.DataFrame, cod_rates: pd.DataFrame) -> No
         )
         ax.errorbar(COD_F[1:], means, 2 * errors, marker=marker, color=colour, ms=5, label=paper)
     ax.axhline(0, **style.GUIDE)
+    spread_rates(ax, "y")
     ax.set(xlabel="F (per year)", ylabel=RATE_LABEL)
 
 

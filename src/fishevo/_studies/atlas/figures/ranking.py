@@ -2,7 +2,8 @@
 
 The inherited change in the midpoint of the maturation reaction norm, at the mean F and gear of each
 assessment's last ten years. Lines span the draws of the genetic variances and trade-offs, which are
-assumed and not measured. Stocks without an adequate fit are left out.
+assumed and not measured. The scale is logarithmic beyond 0.01%. The papers' Northeast Arctic cod
+is in bold, and stocks without an adequate fit are left out.
 """
 
 import math
@@ -12,7 +13,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishevo._report import style
-from fishevo._studies.atlas.plotting import RATE, RATE_LABEL, by_kind
+from fishevo._studies.atlas.plotting import RATE, by_kind, spread_rates
 from fishevo._studies.atlas.protocol import NEA_COD
 from fishevo._studies.atlas.summaries import fitted
 
@@ -29,17 +30,20 @@ def draw(stocks: pd.DataFrame) -> Figure:
             ax.hlines(rows.index, rows[f"{RATE}_low"], rows[f"{RATE}_high"], look["color"], lw=0.8)
             ax.plot(rows[RATE], rows.index, **look)
         names = [
-            style.literal(f"{species} {code}".strip())
+            style.literal(f"{species}, {code}".strip(", "))
             for species, code in shown[["species", "stock"]].to_numpy()
         ]
         ax.set_yticks(shown.index, names, size=6.5)
         for place in np.flatnonzero(shown["stock"] == NEA_COD):
             ax.get_yticklabels()[place].set_fontweight("bold")
-        ax.set(ylim=(first + length - 0.3, first - 0.7), xlabel=RATE_LABEL)
+        ax.set(ylim=(first + length - 0.3, first - 0.7), xlabel="Midpoint (% a year)")
+        spread_rates(ax, "x")
         ax.set_title(f"Ranks {first + 1} to {first + len(shown)}" if len(shown) else "")
         ax.tick_params(axis="y", length=0)
         ax.spines["left"].set_visible(False)
         ax.grid(axis="x", color="0.92", lw=0.6)
         ax.axvline(0, **style.GUIDE | {"zorder": 1})
+    slowest = max(ranked[f"{RATE}_high"].max(), 0) if len(ranked) else 0
+    axes[0, 0].set_xlim(right=1.2 * slowest + 0.002)
     style.shared_legend(figure)
     return figure

@@ -24,11 +24,15 @@ def draw(stocks: pd.DataFrame) -> Figure:
     rows = fished_on(stocks)
     figure, axes = style.panels(1, 2, row_height_in=2.9, sharex=True)
     for ax, (column, title) in zip(axes.flat, _EFFECTS.items(), strict=True):
-        gaps = rows.assign(gap=rows[f"slot_{column}"] - rows[column])
-        scatter(ax, gaps, "slot_yield_percent", "gap", intervals=False)
-        ax.axvline(0, **style.GUIDE)
+        gaps = rows.assign(
+            gap=rows[f"slot_{column}"] - rows[column], kept=1 + rows["slot_yield_percent"] / 100
+        )
+        scatter(ax, gaps, "kept", "gap", intervals=False)
+        ax.axvline(1, **style.GUIDE)
+        ax.set_xscale("log", base=2)
+        ax.xaxis.set_major_formatter("{x:g}")
         style.add_title(ax, title)
-        ax.set(xlabel="Mean yield with the slot, against now (%)")
-    axes[0, 0].set_ylabel("With the slot less without (percentage points)")
+        ax.set(xlabel="Mean yield with the slot / without")
+    axes[0, 0].set_ylabel("The slot's effect (percentage points)")
     style.shared_legend(figure)
     return figure
