@@ -37,8 +37,8 @@ def _in_the_model(stocks: pd.DataFrame) -> str:
     falling = (rows["maturation_percent_per_year"] < 0).sum()
     costly = (rows["cost_of_ignoring_percent"] >= SMALL_COST_PERCENT).sum()
     century = (
-        f"Where that fishing can go on ({msy.stocks} stocks), a century of it changes MSY by a "
-        f"median of {rounded(msy.median)}% ({rounded(msy.p10)} to {rounded(msy.p90)}). "
+        f"In the {msy.stocks} that have an MSY and can bear that fishing, a century of it changes "
+        f"MSY by a median of {rounded(msy.median)}% ({rounded(msy.p10)} to {rounded(msy.p90)}). "
     )
     return (
         f"{start} Today's fishing lowers the inherited size at maturation in {falling} of them. "
@@ -56,10 +56,10 @@ def _against_nature(stocks: pd.DataFrame, midpoints: pd.DataFrame) -> str:
     found = skill(ogives)
     across = (
         f"In the {len(ogives)} stocks with long records of maturity, predicted and observed "
-        f"changes in the age at maturation correlate at {rounded(found.correlation)}. The mean "
-        f"predicted change is {rounded(100 * found.ratio)}% of the mean observed, and the "
-        f"hindcast's error is {rounded(100 * found.error / found.no_change_error)}% of that of a "
-        "forecast of no change."
+        f"changes in the age at maturation correlate at {rounded(found.correlation)} "
+        f"(one-sided p = {rounded(found.p_value, 1)}). The mean predicted change is "
+        f"{rounded(100 * found.ratio)}% of the mean observed, and the hindcast's error is "
+        f"{rounded(100 * found.error / found.no_change_error)}% of that of a forecast of no change."
     )
     too_few = "Too few of these stocks have long records of maturity to test the model across them."
     shares = [

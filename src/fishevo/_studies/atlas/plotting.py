@@ -5,6 +5,7 @@ from typing import Literal
 
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.ticker import SymmetricalLogLocator
 
 from fishevo._report import style
 
@@ -48,7 +49,10 @@ def scatter(ax: Axes, stocks: pd.DataFrame, x: str, y: str, intervals: bool = Tr
 def spread_rates(ax: Axes, axis: Literal["x", "y"]) -> None:
     """Rates span two orders of magnitude and may cross 0, so the scale is linear only near it."""
     (ax.set_xscale if axis == "x" else ax.set_yscale)("symlog", linthresh=0.01, linscale=0.6)
-    getattr(ax, f"{axis}axis").set_major_formatter(lambda x, _: f"{x:g}".replace("-", "−"))
+    ticks = getattr(ax, f"{axis}axis")
+    ticks.set_major_formatter(lambda x, _: f"{x:g}".replace("-", "−"))
+    ticks.set_minor_locator(SymmetricalLogLocator(ticks.get_transform(), range(2, 10)))
+    ax.autoscale_view()
 
 
 def name_point(ax: Axes, text: str, x: float, y: float) -> None:

@@ -31,6 +31,5 @@ def draw(stocks: pd.DataFrame) -> Figure:
             style.add_title(ax, f"ρ = {rho:.2f}".replace("-", "−"))
     axes[0, 1].axvline(1, **style.GUIDE)
     axes[0, 0].set_ylabel(RATE_LABEL)
-    axes[0, 0].autoscale_view()
     style.shared_legend(figure)
     return figure

@@ -3,9 +3,9 @@
 A: the stocks at today's F, and the papers' three models at constant F with their own gear and
 genetic variances. For those, the rate is the mean of a century from the unfished state, less the
 rate without fishing; Zimmermann & Jørgensen's trait is an age, shown as the length at that age. F
-is not the same pressure in every stock. B: Northeast Arctic cod in the atlas's model and in that of
-Eikeset et al., both at the latter's genetic variances and F = 0.4 from 45 cm. Error bars are two
-Monte Carlo standard errors.
+is not the same pressure in every stock. The scale is logarithmic beyond 0.01%. B: Northeast Arctic
+cod in the atlas's model and in that of Eikeset et al., both at the latter's genetic variances and
+F = 0.4 from 45 cm. Error bars are two Monte Carlo standard errors.
 """
 
 import numpy as np

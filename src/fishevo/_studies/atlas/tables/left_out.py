@@ -15,7 +15,7 @@ def build(stocks: pd.DataFrame) -> Table:
     def row(stock: pd.Series) -> tuple[str, str, str]:
         if not stock["adequate"]:
             return stock["stock"], "all", " ".join(stock["cause"].split())
-        fate = f"Today's fishing, at F = {rounded(stock['f'])}, {stock['todays_fishing']}."
+        fate = f"In the model, fishing at F = {rounded(stock['f'])} {stock['todays_fishing']}."
         return stock["stock"], "those of a century", fate
 
     rows = stocks[~stocks["adequate"] | (stocks["todays_fishing"] != CONTINUES)]
