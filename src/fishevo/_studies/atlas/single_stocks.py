@@ -124,6 +124,7 @@ def as_nea_cod(assessment: StockAssessment) -> Iterator[dict[str, Any]]:
     }
     stock = _early_fit(assessment, Layer("nea_cod", same)).stock
     projector = Projector(stock.model_copy(update={"recent_f": 0.0}), protocol.YEARS)
+    assert NEA_FACTS.size_limit_cm is not None
     gear = Logistic(l50_cm=NEA_FACTS.size_limit_cm, range_cm=1)
     for f in protocol.COD_F:
         run = projector.run(Policy(np.array([f / selectivity(stock).max()]), gear), evolution=True)
