@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import fishevo
 from fishevo._advice.analysis import Effort, advise
 from fishevo._advice.loading import load
-from fishevo._advice.optimum import optima, wide_search
+from fishevo._advice.optimum import near, optima, wide_search
 from fishevo._advice.outcomes import final_genes, mean_yield_t, undo_years
 from fishevo._advice.page import advice_page
 from fishevo._advice.past import Past, observed_trend
@@ -51,6 +51,19 @@ def test_the_search_finds_the_best_f_of_a_fine_grid_and_the_cost_of_the_wrong_on
         assert found["f", variant].choice.f == pytest.approx(levels[np.argmax(grid)], rel=0.03)
         assert found["f", variant].values[variant] >= 0.9999 * max(grid)
     assert found["f", "ecology"].values["evolution"] < found["f", "evolution"].values["evolution"]
+
+
+def test_a_draw_that_collapses_at_the_central_optimum_finds_its_own():
+    central = Projector(GeneralStock(recruitment_curve="hockey_stick", recruits_per_t=20_000), 100)
+    search = wide_search(central)
+    found = optima(central, mean_yield_t, search)
+    frail = Projector(central.stock.model_copy(update={"recruits_per_t": 250.0}), 100)
+    quick, thorough = (
+        optima(frail, mean_yield_t, s)["f", "ecology"].values["ecology"]
+        for s in (near(search, found, frail), wide_search(frail))
+    )
+    assert quick == pytest.approx(thorough, rel=0.005)
+    assert mean_yield_t(frail.run(found["f", "ecology"].choice.policy(), False)) < 0.7 * thorough
 
 
 def test_years_to_undo_are_those_of_a_run_without_fishing():

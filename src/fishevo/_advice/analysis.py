@@ -125,7 +125,9 @@ def advise(
             changes |= with_steepness(conditioned.stock, changes.pop("steepness"))
         projector = Projector(refit(conditioned.fit, changes).stock, question.years)
         then = Past(assessment, refit(early, changes)) if assessment and early else None
-        return numbers(projector, optima(projector, objective, near(search, best)), then, draw)
+        return numbers(
+            projector, optima(projector, objective, near(search, best, projector)), then, draw
+        )
 
     past = Past(assessment, early) if assessment and early else None
     random = new_stream(question.seed, "advice", "draws").scalars

@@ -19,7 +19,8 @@ SCOPES = ("f", "f and gear")
 
 _HIGHEST_F_OVER_F_MSY = 3  # With a large enough size limit, yield rises with F for ever.
 _LOWEST_F = 0.003
-_STEP = 0.004  # of the logarithms, for gradients
+_STEP, _FLAT = 0.004, 0.004  # of the logarithms, for gradients; and a gradient that ends a climb
+_FIRST_PROBE, _FINEST_PROBE, _WORTH_A_STEP = 0.2, 0.01, 2e-4
 
 
 class Choice(NamedTuple):
@@ -45,6 +46,7 @@ class Choice(NamedTuple):
 class Search(NamedTuple):
     """Where the best is sought. `starts` are choices to begin from, by scope."""
 
+    f_msy: float
     highest_f: float
     lengths_cm: tuple[float, float]
     starts: Mapping[str, list[Choice]]
@@ -67,6 +69,7 @@ def wide_search(projector: Projector) -> Search:
     levels = np.geomspace(best / 3, highest, 5).tolist()
     limits = [*((low,) for low in lows), *((low, high) for low in lows[:2])]
     return Search(
+        best,
         highest,
         (0.5 * float(cohort["length_cm"][0]), min(2 * float(cohort["length_cm"].max()), 1000)),
         {
@@ -107,17 +110,30 @@ def optima(
     return found
 
 
-def near(search: Search, found: Mapping[tuple[str, str], Optimum]) -> Search:
-    """The search that starts from what another has found."""
-    starts = {
-        scope: list(dict.fromkeys(found[scope, variant].choice for variant in VARIANTS))
-        for scope in SCOPES
-    }
-    # Where the best gear had no limits, another draw's may still have one.
-    limited = [choice for choice in starts["f and gear"] if choice.limits_cm]
-    return search._replace(
-        starts=starts | {"f and gear": limited or search.starts["f and gear"][:1]}
-    )
+def near(search: Search, found: Mapping[tuple[str, str], Optimum], projector: Projector) -> Search:
+    """The search that starts from what was found under other assumptions.
+
+    Another recruitment curve may collapse the stock there, where no slope leads out. So each start
+    is also tried at the F that is as far from the new F_MSY, at well below that, and with larger
+    size limits.
+    """
+    ratio = sustainable_f(projector.points())[0] / search.f_msy
+    starts = {}
+    for scope in SCOPES:
+        choices = [found[scope, variant].choice for variant in VARIANTS]
+        # Where the best gear had no limits, another draw's may still have one.
+        if scope != "f" and not choices[0].limits_cm:
+            choices[0] = choices[0]._replace(limits_cm=search.starts[scope][0].limits_cm)
+        levels = (min(choices[0].f * ratio * share, search.highest_f) for share in (1, 0.6))
+        choices += [choices[0]._replace(f=f) for f in levels]
+        larger = (tuple(cm * x for cm in choices[0].limits_cm) for x in (1.15, 1.35))
+        choices += [
+            choices[0]._replace(limits_cm=cm)
+            for cm in larger
+            if max(cm, default=0) < search.lengths_cm[1]
+        ]
+        starts[scope] = list(dict.fromkeys(choices))
+    return search._replace(starts=starts)
 
 
 def _climbed(value: Callable[[Choice], float], start: Choice, search: Search) -> Choice:
@@ -139,6 +155,22 @@ def _climbed(value: Callable[[Choice], float], start: Choice, search: Search) ->
         np.zeros(origin.size),
         method="L-BFGS-B",
         bounds=bounds,
-        options={"eps": _STEP, "gtol": 0.004, "ftol": 2e-5, "maxls": 4, "maxfun": 40},
+        options={"eps": _STEP, "gtol": _FLAT, "ftol": 2e-5, "maxls": 4, "maxfun": 40},
     )
-    return max(start, choice(result.x), key=value)
+    # Gradients fail at the brink of a collapse, where ever smaller steps are tried instead.
+    best = max(np.zeros(origin.size), result.x, key=lambda x: value(choice(x)))
+    directions = np.vstack([np.eye(origin.size), np.ones(origin.size)])[: 2 * origin.size - 1]
+    slope = abs(np.clip(result.x - result.jac, *np.transpose(bounds)) - result.x).max()
+    size = _FIRST_PROBE if slope > 5 * _FLAT else 0
+    while size:
+        probes = (
+            np.clip(best + sign * size * d, *np.transpose(bounds))
+            for d in directions
+            for sign in (1, -1)
+        )
+        better = max(probes, key=lambda x: value(choice(x)))
+        if value(choice(better)) > value(choice(best)) + _WORTH_A_STEP * unit:
+            best = better
+        else:
+            size = size / 2 if size > _FINEST_PROBE else 0
+    return choice(best)

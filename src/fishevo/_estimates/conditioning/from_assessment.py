@@ -81,6 +81,11 @@ def condition(
             "Lengths are nominal: they come from the weights, as 0.01 g × cm³. Give a length–mass "
             "relation before you set or read any size in cm."
         )
+    if fit.stock.recruits_per_t * period.vectors.per_recruit(np.array([period.f])).ssb_t[0] < 1:
+        cautions.append(
+            "With this recruitment curve the stock cannot replace itself at the recent F. Unless "
+            "it has been declining, distrust the curve."
+        )
     last_f = assessment.fbar()[-1]
     if abs(last_f - period.f) > max(_MARKED_CHANGE * period.f, 0.02):
         cautions.append(
