@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from fishevo._source import submodules
+from fishevo._models.registry import MODEL_NAMES
 
 TESTS = Path(__file__).parent
 BOTH_COD = """
@@ -19,7 +19,7 @@ for model in ("nea_cod", "cod_recovery"):
 """
 
 
-@pytest.mark.parametrize("model", submodules("fishevo._models"))
+@pytest.mark.parametrize("model", MODEL_NAMES)
 def test_no_kernel_leaves_its_arrays(model):
     command = [
         sys.executable,

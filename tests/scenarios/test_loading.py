@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from fishevo import InputError
+from fishevo._advice import loading
 from fishevo._scenarios.loading import load_scenario
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.yaml"))
@@ -23,8 +24,8 @@ def load(tmp_path):
     return write_and_load
 
 
-def test_the_three_examples_load():
-    assert len({load_scenario(path).name for path in EXAMPLES}) == 3
+def test_the_examples_load():
+    assert len({loading.load(path).name for path in EXAMPLES}) == 5
 
 
 def test_a_sweep_gives_every_combination_and_shares_burn_ins(load):

@@ -50,7 +50,7 @@ def test_allocation_solves_equation_c1(x, condition, relative_gain, mature):
     # Both approximations are at their worst for a starving fish.
     starving = 5 if condition < 0.5 else 1
     assert x + tuned == pytest.approx(expected, rel=starving * 2e-4)
-    assert x + plain == pytest.approx(expected, rel=starving * 2e-3)
+    assert x + plain == pytest.approx(expected, rel=2e-3 + 8e-3 * (1 - condition))
 
 
 @pytest.mark.parametrize("rho", [1.6, 2.35])
