@@ -64,8 +64,13 @@ def test_every_file_is_written_and_the_page_needs_no_other(results, folder):
 
 def test_the_hindcast_finds_the_evolution_that_made_the_example(results):
     past = results["past_summary"].set_index("quantity")["value"]
-    assert past["observed_change_years"] < -0.2
-    assert past["share_explained"] == pytest.approx(1, abs=0.2)
+    ages = results["past"].query("measure == 'maturation_age_years'").groupby("source")["value"]
+    change = ages.apply(lambda years: np.polyfit(np.linspace(0, 1, 50), years, 1)[0])
+    # Rising F also delays maturation a little without evolution, by taking the fast growers.
+    assert change["evolution"] == pytest.approx(change["assessment"], rel=0.2)
+    assert change["ecology"] > 0 > change["assessment"]
+    explained = (change["evolution"] - change["ecology"]) / change["assessment"]
+    assert past["share_explained"] == pytest.approx(explained, rel=1e-3)
     ssb = (
         results["past"]
         .query("measure == 'ssb_t'")
