@@ -59,6 +59,7 @@ def test_without_variance_the_means_are_the_deterministic_model(simulator, runs,
     means = late_means(simulator, life, schedule, runs).mean()
     names = ["individuals", "ssb_kt", "biomass_kt", "tac_kt", "spawning_catch_kt"]
     names += ["recruits_millions", "maturation_age_years", "maturation_length_cm", "gonad_mass_kg"]
+    names += ["maturation_length_before_gonads_cm"]
     assert means[names].to_dict() == pytest.approx(expected[names].to_dict(), rel=0.03)
 
 

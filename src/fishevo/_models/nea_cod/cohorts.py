@@ -67,6 +67,7 @@ def simulate(life: LifeHistory, schedule: Schedule) -> Record:
         if maturing.any():
             year["maturation_age_years"] = np.average(ages[1:], weights=maturing)
             year["maturation_length_cm"] = np.average(lengths.diagonal()[1:], weights=maturing)
+            year["maturation_length_before_gonads_cm"] = np.average(grown, weights=maturing)
             year["gonad_mass_kg"] = gsi * ssb_kg / spawners
 
         at_start = numbers.sum(axis=1)

@@ -14,7 +14,7 @@ YEAR = np.dtype(
         ("individuals", np.float64),  # simulated, just after births
         ("ssb_kt", np.float64),
         ("maturation_age_years", np.float64),  # of first-time spawners
-        ("maturation_length_cm", np.float64),
+        ("maturation_length_cm", np.float64),  # after their first gonads have shortened them
         ("gonad_mass_kg", np.float64),  # mean of all spawners
         ("spawning_catch_kt", np.float64),
         ("recruits_millions", np.float64),  # age 3, between the two fisheries
@@ -25,6 +25,7 @@ YEAR = np.dtype(
         ("length_increment_cm", np.float64),  # mean of immature fish, between the two fisheries
         ("genetic_mean", np.float64, len(TRAITS)),  # of all fish, between the two fisheries
         ("genetic_sd", np.float64, len(TRAITS)),
+        ("maturation_length_before_gonads_cm", np.float64),
     ],
     align=True,
 )
@@ -32,6 +33,7 @@ YEAR = np.dtype(
 _MEANS = (
     "maturation_age_years",
     "maturation_length_cm",
+    "maturation_length_before_gonads_cm",
     "gonad_mass_kg",
     "length_increment_cm",
     "genetic_mean",

@@ -36,7 +36,7 @@ FISH = np.dtype(
         ("genotype", np.float64, len(TRAITS)),
         ("age", np.int64),
         *((name, np.float64) for name in ("pmrn_intercept", "pmrn_slope", "length", "increment")),
-        *((name, np.float64) for name in ("mass", "gonad_mass")),
+        *((name, np.float64) for name in ("length_before_gonads", "mass", "gonad_mass")),
         *((name, np.bool_) for name in ("female", "mature", "first_spawning", "alive")),
     ],
     align=True,
@@ -253,6 +253,7 @@ def _mature_and_grow(life: LifeHistory, rng: Generator, fish: Fish, biomass_kg: 
     if life.matures_after_growth:
         _mature(life, rng, fish)
     gsi = max(0.0, expressed_value(life, rng, fish, GSI)) if fish.mature else 0.0
+    fish.length_before_gonads = fish.length
     fish.length = adult_length_cm(life, fish.length, gsi)
     fish.mass = mass_kg(life, fish.length)
     fish.gonad_mass = gonad_mass_kg(fish, gsi)
@@ -322,6 +323,7 @@ def _record_spawners(spawners: Population, life: LifeHistory, year: Year) -> Non
     if first_timers.size:
         year.maturation_age_years = first_timers["age"].mean()
         year.maturation_length_cm = first_timers["length"].mean()
+        year.maturation_length_before_gonads_cm = first_timers["length_before_gonads"].mean()
 
 
 @kernel

@@ -188,6 +188,7 @@ def _maturation_series(stock: CodParameters, schedule: Schedule, stream: Stream)
         "extinct": record["extinct"].copy(),
         "maturation_age_years": record["maturation_age_years"].round(3),
         "maturation_length_cm": record["maturation_length_cm"].round(2),
+        "maturation_length_before_gonads_cm": record["maturation_length_before_gonads_cm"].round(2),
     }
 
 

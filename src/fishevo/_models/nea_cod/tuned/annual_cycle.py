@@ -23,6 +23,7 @@ from fishevo._models.nea_cod.tuned.census import (
     COUNT,
     TALLY_SHAPE,
     record_genes,
+    record_grown_length,
     record_spawners,
     tally_genes,
 )
@@ -102,6 +103,7 @@ def _run(
         draw_scores(lanes, life.background_survival, cost, adults, FIRST, count)
         if not life.matures_after_growth:
             grow(lanes, life, biomass_kg, adults, FIRST, count)
+        record_grown_length(adults, count, repeat_spawners, year)
         gonads = build_gonads(lanes, life, adults, count)
         record_spawners(life, adults, count, repeat_spawners, gonads, year)
         year.f = control_rule_f(year.ssb_kt, schedule.f_max[t], schedule.ssb_trigger_kt[t])

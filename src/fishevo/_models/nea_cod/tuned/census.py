@@ -19,6 +19,14 @@ TALLY_SHAPE = (3, GENES)
 
 
 @kernel
+def record_grown_length(adults: Singles, count: int, repeaters: int, year: Year) -> None:
+    """Record the length of the first-time spawners, who have grown but not yet built gonads."""
+    if count > repeaters:
+        grown_cm = total(adults[LENGTH, repeaters:count])
+        year.maturation_length_before_gonads_cm = grown_cm / (count - repeaters)
+
+
+@kernel
 def record_spawners(
     life: LifeHistory, adults: Singles, count: int, repeaters: int, gonads: Singles, year: Year
 ) -> None:
