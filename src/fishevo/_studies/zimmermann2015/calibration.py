@@ -91,5 +91,6 @@ def overfish(parameters: StockParameters, overfishing: Overfishing) -> Overfishe
             "Change zimmermann2015.overfishing."
         )
     year = int(early[0])
-    starts = stock.starts | {"overfished": stock.run(*fishing, year).population()}
+    overfished = stock.run(*fishing, year).population() if year else stock.starts["pristine"]
+    starts = stock.starts | {"overfished": overfished}
     return Overfished(Stock(stock.life, starts), record, year)
