@@ -38,7 +38,7 @@ include: "workflow/rules/scenarios.smk"
 
 rerun_outdated_results(workflow, keep_earlier_code=project.settings.changed_code == "keep")
 lift_default_rate_limit(workflow)
-print_totals_at_the_end(workflow)
+print_totals_at_the_end(workflow, project.reported)
 
 
 onstart:

@@ -1,5 +1,6 @@
 """Every rule, at smoke scale."""
 
+import html
 import re
 import zipfile
 
@@ -21,7 +22,8 @@ COLUMNS = {
     "zimmermann2015/tables/optima": "start model l50_cm objective f value",
     "eikeset2016/tables/table_s1": "growth_model cv_intercept cv_slope cv_growth cv_gsi "
     "log_likelihood aic_difference",
-    "scorecard": "study claim source published reproduced tolerance fitted verdict note",
+    "scorecard": "study claim source published reproduced tolerance fitted verdict note "
+    "headline evidence",
 }
 
 
@@ -48,6 +50,37 @@ def test_every_claim_has_a_verdict_and_the_terminal_counts_them(smoke):
     assert "results/smoke/index.html" in smoke.output
 
 
+def test_each_papers_conclusions_come_first_and_in_words(smoke):
+    claims = pd.read_csv(smoke / "results/smoke/scorecard.csv")
+    headlines = claims[claims["headline"]]
+    counts = headlines["study"].value_counts()
+    assert set(counts.index) == set(REPORTED) - {"comparison"}
+    assert counts.between(3, 6).all()
+    page = html.unescape((smoke / "results/smoke/index.html").read_text(encoding="utf-8"))
+    for text, count in ((smoke.output, "claims reproduced"), (page, "Of which independent")):
+        assert all(text.index(claim) < text.index(count) for claim in headlines["claim"])
+
+
+def test_claims_are_distinct_and_say_what_was_tuned(smoke):
+    claims = pd.read_csv(smoke / "results/smoke/scorecard.csv")
+    assert not claims.duplicated(["study", "claim", "source"]).any()
+    assert set(claims["evidence"]) == {"independent", "chosen", "fitted", "input"}
+    assert (claims["fitted"] == (claims["evidence"] == "fitted")).all()
+    assert claims.query("evidence == 'input' and verdict == 'reproduced'").empty
+    assert claims["claim"].str.match(r"SD of \w+ over years \(kt\)").sum() == 62
+
+
+def test_figures_without_observations_are_folded_beside_the_command_that_fills_them(smoke):
+    command = "snakemake --cores all --config observations=download scale=smoke"
+    page = (smoke / "results/smoke/index.html").read_text(encoding="utf-8")
+    assert command in smoke.output
+    assert command in page
+    folded = re.search(r"Figures that lack observations.*?</details>", page, re.DOTALL)[0]
+    figures = (smoke / "src/fishevo/_studies/eikeset2016/figures").glob("*.py")
+    may_be_empty = {path.stem for path in figures if "say_if_empty" in path.read_text("utf-8")}
+    assert set(re.findall(r"(\w+)\.pdf", folded)) == may_be_empty
+
+
 def test_the_page_holds_every_figure_and_fetches_nothing(smoke):
     results = smoke / "results/smoke"
     page = (results / "index.html").read_text(encoding="utf-8")
@@ -69,7 +102,8 @@ def test_the_logger_prints_little_but_its_progress(smoke):
     lines = smoke.output.splitlines()
     progress = [line for line in lines if re.match(r" *\d+% \d+/\d+ jobs", line)]
     assert progress[-1].startswith("100%")
-    assert len(lines) - len(progress) < 10
+    headlines = [line for line in lines if re.match(r"  (holds|FAILS|undecided) ", line)]
+    assert len(lines) - len(progress) - len(headlines) < 10 + len(REPORTED)
 
 
 def test_a_second_run_does_nothing_and_names_the_report(smoke):

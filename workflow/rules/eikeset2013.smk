@@ -80,7 +80,7 @@ use rule eikeset2013_simulate as eikeset2013_simulate_history with:
         harvest=study.estimate("spawning_harvest"),
         historic_f=study.estimate("historic_f"),
     wildcard_constraints:
-        experiment="historic",
+        experiment="historic|historic_varying",
 
 
 rule eikeset2013_outcomes:
@@ -93,7 +93,7 @@ rule eikeset2013_outcomes:
     log:
         study.log("{experiment}"),
     wildcard_constraints:
-        experiment="historic|constant_f|genetic_cv",
+        experiment="historic|historic_varying|constant_f|genetic_cv",
     params:
         **study.step("analysis:outcomes"),
     shell:

@@ -207,3 +207,25 @@ rule eikeset2016_widths:
         **study.step("analysis:compare_widths"),
     shell:
         RUN_STEP
+
+
+rule eikeset2016_before_gonads:
+    """Score the same runs by the length of first spawners before the cost of gonads."""
+    input:
+        grid=study.batches("grid"),
+        cases=study.batches("cases"),
+        widths=study.batches("widths"),
+        maturation=project.observed("maturation"),
+    output:
+        study.summary("combinations_before_gonads"),
+        study.summary("variants_before_gonads"),
+        study.summary("cases_before_gonads"),
+        study.summary("widths_before_gonads"),
+    log:
+        study.log("before_gonads"),
+    resources:
+        **cost(memory_mb=600, seconds=30),
+    params:
+        **study.step("analysis:score_before_gonads"),
+    shell:
+        RUN_STEP

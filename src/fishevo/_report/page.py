@@ -11,7 +11,7 @@ from pydantic import Field
 from fishevo._data.parquet import read_provenance
 from fishevo._report import html
 from fishevo._report.claims import VERDICTS
-from fishevo._report.scorecard import totals
+from fishevo._report.scorecard import HEADINGS, LEGEND, joined, totals
 from fishevo._report.stamp import stamp_line
 from fishevo._schema import Schema
 
@@ -28,6 +28,8 @@ class Chapter(Schema):
     tables: dict[str, tuple[str, str]]
     pages: dict[str, str] = Field({})
     is_scored_apart: bool = False
+    unfilled_figures: tuple[str, ...] = ()  # They lack observations, and so are folded away.
+    how_to_fill: str = ""
 
 
 def build(
@@ -38,7 +40,7 @@ def build(
     left_out: tuple[str, ...] = (),
 ) -> str:
     """The page for a results folder. `left_out` says how to get each study that it lacks."""
-    rows = pd.concat(claims)
+    rows = joined(claims)
     records = {c.id: read_provenance(results / c.id / "claims.parquet") for c in chapters}
     provenance = {key.capitalize(): value for key, value in stamp.items()}
     provenance |= records[chapters[0].id]["versions"]
@@ -51,6 +53,8 @@ def build(
         stamp=stamp_line({"stamp": stamp}),
         scale=stamp["scale"],
         totals=totals(rows[rows["study"].isin([c.id for c in chapters if not c.is_scored_apart])]),
+        headings=HEADINGS,
+        legend=LEGEND,
         left_out=left_out,
         studies=[_study(results, c, rows[rows["study"] == c.id]) for c in chapters],
         provenance=provenance,
@@ -59,11 +63,12 @@ def build(
 
 def _study(results: Path, chapter: Chapter, claims: pd.DataFrame) -> dict[str, Any]:
     folder = results / chapter.id
-    figures = [
-        _captioned(name, caption, f"{chapter.id}/figures/{name}.pdf")
+    figures = {
+        name: _captioned(name, caption, f"{chapter.id}/figures/{name}.pdf")
         | {"image": html.embedded_image(folder / "figures" / f"{name}.png")}
         for name, caption in chapter.figures.items()
-    ]
+    }
+    unfilled = [figures.pop(name) for name in chapter.unfilled_figures]
     tables = []
     for name, caption in chapter.tables.items():
         text = (folder / "tables" / f"{name}.md").read_text(encoding="utf-8")
@@ -73,7 +78,9 @@ def _study(results: Path, chapter: Chapter, claims: pd.DataFrame) -> dict[str, A
         )
     return dict(chapter) | {
         "answer": html.from_markdown((folder / "answer.md").read_text(encoding="utf-8")),
-        "figures": figures,
+        "figures": list(figures.values()),
+        "unfilled_figures": unfilled,
+        "headlines": claims[claims["headline"]].to_dict("records"),
         "tables": tables,
         "claims": {v: claims[claims["verdict"] == v].to_dict("records") for v in VERDICTS},
     }

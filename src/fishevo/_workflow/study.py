@@ -1,6 +1,7 @@
 """The paths and steps of one study."""
 
 import re
+import shlex
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from fishevo._runs.step import FRAMES, describe
 from fishevo._source import argument_names, caption, constant, submodules
 from fishevo._workflow.configuration import mirror_of, study_settings
 from fishevo._workflow.params import rule_params
-from fishevo._workflow.settings import DOWNLOAD, RunSettings
+from fishevo._workflow.settings import BUILTIN, DOWNLOAD, RunSettings
 
 
 class Study:
@@ -35,6 +36,12 @@ class Study:
         self.is_scored_apart: bool = getattr(module, "IS_SCORED_APART", False)
         names = module.pages(settings) if hasattr(module, "pages") else ()
         self.pages = {name: self.folder / "pages" / f"{name}.html" for name in names}
+        needy = getattr(module, "FIGURES_OF_ANNUAL_SERIES", ())
+        self._unfilled: tuple[str, ...] = needy if run.observations == BUILTIN else ()
+        self._how_to_fill = (
+            f"{len(needy)} figures of {name} have panels without observations. To fill them, run: "
+            f"{_download_command(run)}"
+        )
         observed = getattr(module, "USES_OBSERVATIONS", True)
         self._stamp = stamp if observed else stamp | {"observations": "none used"}
 
@@ -68,6 +75,10 @@ class Study:
         """One file per format for each module in the study's `figures` package."""
         return self._products("figures", ("png", "pdf"))
 
+    def remedies(self) -> dict[Path, str]:
+        """For each figure that lacks observations in this run, how to get them."""
+        return {path: self._how_to_fill for path in self.figures() if path.stem in self._unfilled}
+
     def tables(self) -> list[Path]:
         """One file per format for each module in the study's `tables` package."""
         return self._products("tables", ("csv", "md"))
@@ -93,7 +104,8 @@ class Study:
         }
         links = {name: str(path.relative_to(self._results)) for name, path in self.pages.items()}
         apart = {"is_scored_apart": self.is_scored_apart, "pages": links}
-        return {"id": self.name} | words | captions | apart
+        folded = {"unfilled_figures": self._unfilled, "how_to_fill": self._how_to_fill}
+        return {"id": self.name} | words | captions | apart | (folded if self._unfilled else {})
 
     def step(self, function: str, **extra: Any) -> dict[str, Any]:
         """The `params` of a rule that calls `module:function` of the study's package.
@@ -157,12 +169,24 @@ class Study:
         return [self.folder / kind / f"{name}.{suffix}" for name in names for suffix in formats]
 
 
+def _download_command(run: RunSettings) -> str:
+    """The command that makes the same results folder with the annual observations."""
+    changed = [
+        f"{key}={value}"
+        for key in ("scale", "name", "seed", "parameters")
+        if (value := getattr(run, key)) != RunSettings.model_fields[key].default
+    ]
+    return shlex.join(
+        ["snakemake", "--cores", "all", "--config", f"observations={DOWNLOAD}", *changed]
+    )
+
+
 def _why_left_out(study: str, run: RunSettings) -> str:
     """What a study lacks, and how to get it. Empty if it can run."""
     module, mirror = study_settings(study), mirror_of(run)
     if not getattr(module, "NEEDS_ANNUAL_SERIES", False) or run.observations == DOWNLOAD:
         return ""
-    remedy = f"to get it, run snakemake --cores all --config observations={DOWNLOAD}"
+    remedy = f"to get it, run {_download_command(run)}"
     subject = getattr(module, "SUBJECT", f"The study {study}")
     if mirror is None:
         return f"{subject} needs the public observations: {remedy}"

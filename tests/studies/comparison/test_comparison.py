@@ -107,5 +107,13 @@ def test_verdicts_and_answer_follow_the_effects():
     card = claims.evaluate(effects, PREMISES)
     failing = card["claim"].str.startswith(("Low genetic", "Density-dependent"))
     assert failing.sum() == 4
-    assert list(card["verdict"]) == list(np.where(failing, "not_reproduced", "reproduced"))
+    # The first is an echo of the inputs, and the second has a tolerance that includes zero.
+    expected = ["not_testable"] * 2 + list(np.where(failing, "not_reproduced", "reproduced"))[2:]
+    assert list(card["verdict"]) == expected
     assert "“no growth evolution”, to −10.0%" in answer(effects)
+
+
+def test_the_answer_gives_the_published_model_apart_from_the_altered_control():
+    text = answer(made_up({protocol.EIKESET_PUBLISHED: (0.4, -2), protocol.BASELINE: (0.7, 1)}))
+    assert "+0.8% in the Eikeset model as published" in text
+    assert "as in the other model, the Eikeset model gives +1.4%" in text

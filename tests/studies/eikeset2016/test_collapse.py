@@ -12,7 +12,7 @@ from fishevo._studies.eikeset2016.answer import answer
 from fishevo._studies.eikeset2016.claims import dynamics, model_selection
 from fishevo._studies.eikeset2016.settings import SCALES, Settings, experiments
 from fishevo._studies.eikeset2016.simulation import adopt_published
-from fishevo._studies.eikeset2016.tables import table1, table_s1
+from fishevo._studies.eikeset2016.tables import length_definitions, table1, table_s1
 
 
 def call(function, known):
@@ -34,26 +34,30 @@ def results():
         experiment = experiments(settings)[name]
         treatments, replicates = (0, experiment.treatments - 1), (0, experiment.replicates - 1)
         batch = Batch(axes=experiment.axes, scenarios=treatments, replicates=replicates)
-        frame = call(getattr(simulation, name), known | {"batch": batch})
-        return iter([frame]), known["observed_maturation"]
+        return [call(getattr(simulation, name), known | {"batch": batch})]
 
-    known |= analysis.select(*runs("grid"))
-    known |= analysis.compare_cases(*runs("cases"))
-    return known | {"widths": analysis.compare_widths(*runs("widths"))}
+    maturation, grid = known["observed_maturation"], runs("grid")
+    known |= analysis.select(iter(grid), maturation)
+    cases, widths = runs("cases"), runs("widths")
+    known |= analysis.compare_cases(iter(cases), maturation)
+    known |= analysis.score_before_gonads(iter(grid), iter(cases), iter(widths), maturation)
+    return known | {"widths": analysis.compare_widths(iter(widths), maturation)}
 
 
 def test_nothing_is_ranked(results):
     assert results["combinations"]["extinct"].all()
     assert call(table_s1.build, results).tidy.empty
     assert call(table1.build, results).tidy["log_likelihood"].isna().all()
+    assert call(length_definitions.build, results).tidy.empty
     assert "so does every evolving stock" in call(answer, results)
 
 
 def test_no_claim_about_the_fit_is_reproduced(results):
     outcomes = results["cases"].set_index(["growth_model", "case"])
     claims = [
-        *model_selection.likelihoods(outcomes),
-        *model_selection.rankings(results["variants"], results["combinations"], outcomes),
+        *call(model_selection.by_both_lengths, results),
+        *model_selection.worse_fits(outcomes),
+        model_selection.extinctions(results["variants"]),
         *dynamics.survival(outcomes),
         *dynamics.maturation(results["trajectories"], results["observed_maturation"]),
         *dynamics.traits(results["trajectories"]),

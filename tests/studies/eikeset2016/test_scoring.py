@@ -6,8 +6,9 @@ from scipy.stats import norm
 from fishevo._data.observations.series import load
 from fishevo._errors import InputError
 from fishevo._runs.tables import stacked
-from fishevo._studies.eikeset2016.analysis import score, select
-from fishevo._studies.eikeset2016.protocol import MATURATION, OBSERVED_YEARS
+from fishevo._studies.eikeset2016.analysis import score, score_before_gonads, select
+from fishevo._studies.eikeset2016.claims import dynamics
+from fishevo._studies.eikeset2016.protocol import GROWTH_MODELS, MATURATION, OBSERVED_YEARS
 
 AGE, LENGTH = MATURATION
 YEARS = np.array(OBSERVED_YEARS)
@@ -93,6 +94,28 @@ def test_selection_ranks_variants_whatever_the_batches():
     assert fixed["aic_difference"] == pytest.approx(2 * fixed["log_likelihood_gap"] - 2)
     pieces = select(iter([stacked(runs[17:]), stacked(runs[:17])]), OBSERVED)
     pd.testing.assert_frame_equal(pieces["variants"], variants)
+
+
+def test_each_definition_of_length_selects_by_its_own_column():
+    runs = stacked(
+        run(s, r, bias=1 - 3 * s, cv_growth=0.02 * s) for r in range(2) for s in range(2)
+    )
+    runs[AGE] = np.tile(TRUTH[AGE] + 1, 4)
+    runs = runs.assign(narrowed=False, maturation_length_before_gonads_cm=runs[LENGTH] + 2.5)
+    before = score_before_gonads(*(iter([runs]) for _ in range(3)), OBSERVED)
+    assert select(iter([runs]), OBSERVED)["variants"]["cv_growth"].tolist() == [0, 0.02]
+    assert before["variants_before_gonads"]["cv_growth"].tolist() == [0.02, 0]
+    for name in ("cases_before_gonads", "widths_before_gonads"):
+        assert before[name]["length_rmse_cm"].tolist() == pytest.approx([3.5, 0.5], abs=1e-4)
+
+
+def test_a_best_variant_without_variance_disagrees_with_the_printed_evolution():
+    traits = ("pmrn_intercept_cm", "gsi", "growth_capacity_cm")
+    runs = [run(0, r, growth_model=model, case="best") for model in GROWTH_MODELS for r in range(2)]
+    verdicts = {
+        c.verdict for c in dynamics.traits(stacked(runs).assign(**dict.fromkeys(traits, 1)))
+    }
+    assert verdicts == {"not_reproduced"}
 
 
 def test_the_longest_lived_stands_for_a_grid_that_dies_out():

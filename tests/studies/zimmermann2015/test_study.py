@@ -35,7 +35,7 @@ def made():
     runs = [
         simulation.constant_f(batch("constant_f"), S.biology, S.years, *stock),
         simulation.constant_f(batch("regimes"), S.biology, S.years, *stock),
-        simulation.constant_mortality(batch("constant_mortality", 1), S.biology, S.years, stock[0]),
+        simulation.constant_mortality(batch("constant_mortality"), S.biology, S.years, stock[0]),
         simulation.endpoints(batch("endpoints", 1), S.biology, *stock),
     ]
     made |= analysis.summarise(*(iter([r]) for r in runs), made["costs"], S.economy, S.design)
@@ -53,8 +53,9 @@ def fishery(made):
 
 
 def scorecard(made):
-    names = "optima curves trajectories initial_ages best_regimes recruitment calibration_run costs"
-    return claims.evaluate(*(made[name] for name in names.split())).set_index("claim")
+    names = "optima curves trajectories initial_ages best_regimes constant_mortality recruitment"
+    tables = (made[name] for name in (*names.split(), "calibration_run", "costs"))
+    return claims.evaluate(*tables, S.biology, S.economy, S.overfishing).set_index("claim")
 
 
 def test_the_fitted_factor_is_the_least_that_works_and_the_models_default(made):
@@ -133,6 +134,13 @@ def test_the_papers_main_results_hold(made):
     assert bias_percent(regimes, "discount_rate", "npv_nok").is_monotonic_decreasing
 
 
+def test_a_stock_that_already_matures_early_enough_is_overfished_at_once():
+    early_enough = S.overfishing.model_copy(update={"maturation_age_years": 12})
+    stock, _, year = calibration.overfish(S.biology.with_recruitment_factor(2.5), early_enough)
+    assert year == 0
+    assert stock.starts["overfished"] is stock.starts["pristine"]
+
+
 def swapped(made):
     other = {"evolution": "ecology", "ecology": "evolution"}
     return {
@@ -141,9 +149,18 @@ def swapped(made):
     }
 
 
+def test_no_conclusion_holds_if_both_models_give_the_same(made):
+    def without_evolution(frame):
+        fixed = rows(frame, model="ecology")
+        return pd.concat([fixed, fixed.assign(model="evolution")], ignore_index=True)
+
+    same = {name: without_evolution(f) if "model" in f else f for name, f in made.items()}
+    assert set(scorecard(same).query("headline")["verdict"]) == {"not_reproduced"}
+
+
 def test_the_scorecard_has_every_statement_and_its_verdicts_follow_the_runs(made):
     ours, reversed_ = scorecard(made)["verdict"], scorecard(swapped(made))["verdict"]
-    assert ours.index.nunique() == 26
+    assert ours.index.nunique() == 40
     assert ours["Cost coefficient c"] == "not_reproduced"
     assert ((ours == "reproduced") & (reversed_ == "not_reproduced")).sum() >= 12
 

@@ -25,13 +25,15 @@ def answer(effects: pd.DataFrame) -> str:
     strongest = max(protocol.MOVES, key=lambda move: abs(effect(move) - effect(BASELINE)))
     return (
         "At each model's best fishing mortality, and over the same years at the same discount "
-        f"rate, evolution changes the fishery's value by {shown(BASELINE)} in the Eikeset model "
-        f"and by {shown(MATCHED)} in the other. Of three changes to the Eikeset model, the one "
+        f"rate, evolution changes the fishery's value by "
+        f"{shown(protocol.EIKESET_PUBLISHED)} in the Eikeset model as published and by "
+        f"{shown(MATCHED)} in the other. If fish still vary when evolution is off, as in the other "
+        f"model, the Eikeset model gives {shown(BASELINE)}. Of three further changes, the one "
         f"that moves this most is “{protocol.NAMES[strongest].lower()}”, to {shown(strongest)}, "
         "and all three together give "
         f"{shown(ALL_THREE)}. At the historic F of {HISTORIC_F} the Eikeset model gives "
         f"{shown(protocol.EIKESET_PUBLISHED, HISTORIC_F)} as published, "
-        f"{shown(BASELINE, HISTORIC_F)} if fish still vary when evolution is off, as in the other "
-        f"model, and {shown(ALL_THREE, HISTORIC_F)} with all three changes. The models also "
+        f"{shown(BASELINE, HISTORIC_F)} with that variation, "
+        f"and {shown(ALL_THREE, HISTORIC_F)} with all three changes. The models also "
         "differ in gear, natural mortality and economics, which these runs do not vary."
     )

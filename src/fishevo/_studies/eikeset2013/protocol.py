@@ -9,6 +9,8 @@ from fishevo._schema import Schema, parameter
 DISCOUNT_RATES = (0.0, 0.02, 0.04)
 MAIN_DISCOUNT_RATE = 0.02
 MAIN_SIZE_LIMIT_CM = 45
+# A control of ours, beside the paper's two models: its fish vary, but inherit nothing.
+VARYING = "varying"
 
 
 class SpawningHarvest(Schema):

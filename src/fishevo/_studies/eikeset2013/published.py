@@ -53,7 +53,7 @@ TABLE_S4 = pd.DataFrame(
     ],
 ).set_index("model")  # fmt: skip
 
-# The SD of 154 is as printed. Table S3 gives 55 for the same runs.
+# The SD of 154 is as printed. Table S3 gives 55 for the same runs, which is what is scored.
 TABLE_S5 = pd.DataFrame(
     [
         (25, 0.2, "evolution", 337, 48, 2026, 309, 20.7),

@@ -9,7 +9,7 @@ from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._runs.experiment import Experiment, steps
 from fishevo._schema import Levels, Schema, setting
 from fishevo._studies import MODELS
-from fishevo._studies.eikeset2013.protocol import SpawningHarvest
+from fishevo._studies.eikeset2013.protocol import VARYING, SpawningHarvest
 
 _PUBLISHED_F = (0.2, 0.4, 0.6, 0.8)
 
@@ -77,6 +77,9 @@ def experiments(settings: Settings) -> dict[str, Experiment]:
     rules = {"f_max": design.grid_f_max, "b_max_kt": design.grid_b_max_kt}
     return {
         "historic": Experiment({"model": MODELS}, design.replicates, 400),
+        "historic_varying": Experiment(
+            {"model": (VARYING,)}, design.replicates, 400, function="historic"
+        ),
         "constant_f": Experiment(
             {"model": MODELS, "size_limit_cm": (25, 45, 85), "f": f}, design.replicates, 200
         ),

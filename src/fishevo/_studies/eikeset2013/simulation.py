@@ -7,9 +7,11 @@ import pandas as pd
 
 from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.record import Record
+from fishevo._models.nea_cod.schedule import FOUNDERS, INHERITED
 from fishevo._runs.experiment import Batch
 from fishevo._runs.tables import Run, stacked
 from fishevo._studies._cod.simulation import CodRuns, yearly_series
+from fishevo._studies.eikeset2013.protocol import VARYING
 
 _STUDY = "eikeset2013"
 _GRID_COLUMNS = ("extinct", "f", "ssb_kt", "spawning_catch_kt", "biomass_kt", "tac_kt")
@@ -27,10 +29,12 @@ def historic(
     """The fishing of 1932–2005, and its mean from then on."""
     cod = CodRuns(seed, _STUDY, fishery, temperature, harvest)
     f = historic_f["f"].to_numpy()
-    return stacked(
-        (run, yearly_series(cod.run(_stock(biology, run), run["replicate"], f)))
-        for run in batch.runs()
-    )
+
+    def fished(run: dict[str, Any]) -> Record:
+        newborns = FOUNDERS if run["model"] == VARYING else INHERITED
+        return cod.run(_stock(biology, run), run["replicate"], f, newborns=newborns)
+
+    return stacked((run, yearly_series(fished(run))) for run in batch.runs())
 
 
 def constant_f(

@@ -2,10 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 
+from fishevo._report.claims import Estimate
 from fishevo._report.tables import beside, with_sd
+from fishevo._studies import ECOLOGY, EVOLUTION
+from fishevo._studies._lookup import by_model, rows
 
 # The heading and the decimals of each column in the paper's tables.
 _LAYOUT = {
@@ -39,6 +43,12 @@ def cell_means(runs: pd.DataFrame, keys: Sequence[str], columns: Sequence[str]) 
         last_year=grouped["last_year"].median(),
         replicates=grouped.size(),
     )
+
+
+def gain(runs: pd.DataFrame, column: str, control: str = ECOLOGY, **labels: Any) -> Estimate:
+    """What evolution adds, paired by replicate, whose runs start from the same random numbers."""
+    pairs = by_model(rows(runs, **labels), "replicate", column)
+    return Estimate.of(pairs[EVOLUTION] - pairs[control])
 
 
 def compared(runs: pd.DataFrame, printed: pd.DataFrame) -> pd.DataFrame:

@@ -76,6 +76,30 @@ def compare_widths(runs: Iterator[pd.DataFrame], maturation: pd.DataFrame) -> pd
     return _with_gaps(score(runs, maturation), ["growth_model", "narrowed"])
 
 
+def score_before_gonads(
+    grid: Iterator[pd.DataFrame],
+    cases: Iterator[pd.DataFrame],
+    widths: Iterator[pd.DataFrame],
+    maturation: pd.DataFrame,
+) -> dict[str, pd.DataFrame]:
+    """The same runs, with first spawners measured before their gonads have shortened them.
+
+    The paper does not say which length it means. The case `best` stays that of the other one.
+    """
+
+    def remeasured(runs: Iterator[pd.DataFrame]) -> Iterator[pd.DataFrame]:
+        for batch in runs:
+            yield batch.assign(maturation_length_cm=batch["maturation_length_before_gonads_cm"])
+
+    selection = select(remeasured(grid), maturation)
+    return {
+        "combinations_before_gonads": selection["combinations"],
+        "variants_before_gonads": selection["variants"],
+        "cases_before_gonads": score(remeasured(cases), maturation).table,
+        "widths_before_gonads": compare_widths(remeasured(widths), maturation),
+    }
+
+
 def observed(maturation: pd.DataFrame, column: str) -> Observed:
     """The years of 1932–2005 that have a value, or the periods if those are all there is."""
     known = maturation[maturation["year"].between(FIRST_YEAR, LAST_YEAR)].dropna(subset=column)

@@ -6,7 +6,7 @@ import pandas as pd
 
 from fishevo._studies._lookup import rows
 from fishevo._studies.eikeset2016.protocol import CONTEMPORARY, HISTORICAL, MATURATION
-from fishevo._studies.eikeset2016.summaries import share_followed
+from fishevo._studies.eikeset2016.summaries import compared, rank_correlation, share_followed
 
 TITLE = "Eikeset et al. (2016): density-dependent growth or evolution in Northeast Arctic cod"
 QUESTION = "How much evolution does it take to explain why cod now mature younger and smaller?"
@@ -16,6 +16,8 @@ def answer(
     cases: pd.DataFrame,
     trajectories: pd.DataFrame,
     widths: pd.DataFrame,
+    variants: pd.DataFrame,
+    variants_before_gonads: pd.DataFrame,
     observed_maturation: pd.DataFrame,
 ) -> str:
     """What a stock without evolution does under each growth model, and what narrowing changes."""
@@ -27,6 +29,8 @@ def answer(
     sentences.append(_narrowing(widths[widths["growth_model"] == CONTEMPORARY]))
     if cases["likelihood"].iloc[0] == "coarse":
         sentences.append("These fits are to eight period means, and so are coarse.")
+    else:
+        sentences.append(_ranking(variants, variants_before_gonads))
     return " ".join(filter(None, sentences))
 
 
@@ -54,6 +58,20 @@ def _without_evolution(
     is_clear = gain > 2 * math.hypot(best["log_likelihood_se"], fixed["log_likelihood_se"])
     verdict = f"raises the log-likelihood by {gain:.1f}" if is_clear else "fits no clearly better"
     return f"{start} {follows}, and the best amount of evolution {verdict}."
+
+
+def _ranking(*by_definition: pd.DataFrame) -> str:
+    after, before = (
+        rank_correlation(compared(rows(variants, growth_model=CONTEMPORARY)))
+        for variants in by_definition
+    )
+    if math.isnan(after + before):
+        return ""
+    return (
+        "The paper does not say whether first spawners are measured after or before the cost of "
+        "their gonads. Our ranking of the contemporary variants has a correlation with print of "
+        f"{after:+.2f} if after, as above, and {before:+.2f} if before."
+    )
 
 
 def _narrowing(widths: pd.DataFrame) -> str:

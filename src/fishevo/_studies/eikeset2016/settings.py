@@ -10,6 +10,14 @@ from fishevo._schema import Levels, Schema, setting
 from fishevo._studies.eikeset2016.protocol import GROWTH_MODELS, Biology, Fishery, PooledPmrn
 
 CASES = ("best", "no_evolution", "pooled_pmrn", "cv_8", "cv_14")
+# These have panels that stay empty with the built-in observations.
+FIGURES_OF_ANNUAL_SERIES = (
+    "body_fit",
+    "calibration_fit",
+    "fig_s1",
+    "growth_fit",
+    "recruitment_fit",
+)
 
 Cvs = Levels[Annotated[float, Field(ge=0, le=1)]]
 

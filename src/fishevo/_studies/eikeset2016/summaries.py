@@ -13,6 +13,7 @@ from fishevo._studies.eikeset2016.protocol import MODEL_KG_PER_KT
 from fishevo._studies.eikeset2016.published import TABLE_S1
 
 _EARLY, _LATE = (1932, 1941), (1996, 2005)
+_FEWEST_RANKED = 5
 
 CV_HEADINGS = "CVs (%): intercept, slope, growth, GSI"
 
@@ -52,6 +53,12 @@ def compared(variants: pd.DataFrame) -> pd.DataFrame:
     return ours.assign(variant=variant_names(ours)).join(
         printed.add_prefix("published_"), on=["growth_model", "variant"]
     )
+
+
+def rank_correlation(compared_variants: pd.DataFrame) -> float:
+    """Spearman's correlation of our log-likelihoods with print, over the variants in both."""
+    pairs = compared_variants[["log_likelihood", "published_log_likelihood"]]
+    return float(pairs.corr(method="spearman", min_periods=_FEWEST_RANKED).iloc[0, 1])
 
 
 def cv_text(row: pd.Series, prefix: str = "") -> str:

@@ -12,6 +12,7 @@ from fishevo._studies.comparison.summaries import estimate, runs_at
 
 _SOURCE = "Zimmermann & Jørgensen, Discussion"
 _UNIT = "% of peak NPV"
+_CONTROL = "The control is not the published one: its fish vary, but inherit nothing."
 _CAUSES = {
     protocol.MORE_VARIANCE: "Low genetic variance in maturation",
     protocol.FIXED_GROWTH: "Growth evolution",
@@ -21,18 +22,19 @@ _CAUSES = {
 
 def evaluate(effects: pd.DataFrame, premises: pd.DataFrame) -> pd.DataFrame:
     """The comparison's rows of the scorecard."""
-    return as_frame("comparison", [*_premises(effects, premises.iloc[0]), *_causes(effects)])
+    causes = (claim.noting(_CONTROL) for claim in _causes(effects))
+    return as_frame("comparison", [*_premises(effects, premises.iloc[0]), *causes])
 
 
 def _premises(effects: pd.DataFrame, premises: pd.Series) -> Iterator[Claim]:
     yield within(
         "Heritability of length at maturation in the Eikeset model", _SOURCE,
         0.01, 0.04, premises["heritability"], "“roughly 0.02”, within a factor of two",
-    )  # fmt: skip
+    ).as_input()  # fmt: skip
     yield value(
         "Fall in its maturation age from 2000 to 2100 under historic fishing (years)", _SOURCE,
         0.2, premises["historic_fall_years"], Tolerance(0.2, "read from a figure of yearly values"),
-    ).noting("The tolerance includes zero, so this tests only that the fall is slow.")  # fmt: skip
+    )  # fmt: skip
     slow, fast = (
         abs(runs_at(effects, variant, HISTORIC_F, "maturation_shift_years").mean())
         for variant in (BASELINE, MATCHED)

@@ -5,7 +5,6 @@ from typing import Any
 
 import pandas as pd
 
-from fishevo._models.nea_cod.parameters import CodParameters
 from fishevo._report.claims import (
     Claim,
     Estimate,
@@ -17,9 +16,9 @@ from fishevo._report.claims import (
     within,
 )
 from fishevo._studies._lookup import rows
-from fishevo._studies.eikeset2013.protocol import MAIN_SIZE_LIMIT_CM
+from fishevo._studies.eikeset2013.protocol import MAIN_SIZE_LIMIT_CM, VARYING
 from fishevo._studies.eikeset2013.published import TABLE_S3
-from fishevo._studies.eikeset2013.summaries import cell_means
+from fishevo._studies.eikeset2013.summaries import cell_means, gain
 
 _NPV = "billion USD"
 _PRICES = {
@@ -37,7 +36,7 @@ _FIRST_GENERATION_ENDS = 1950
 
 
 def historic_fishing(
-    historic: pd.DataFrame, trajectories: pd.DataFrame, biology: CodParameters
+    historic: pd.DataFrame, varying: pd.DataFrame, trajectories: pd.DataFrame
 ) -> Iterator[Claim]:
     """SI Results, "Historic Fishing Pressure"."""
     source = "SI Results, Table S4"
@@ -46,17 +45,20 @@ def historic_fishing(
         ("biomass_kt", "biomass", "kt"),
         ("npv_busd", "NPV", _NPV),
     ):
-        loss = _loss(historic, column)
+        loss = -gain(historic, column)
         yield positive(f"Under historic fishing, evolution lowers {name}", source, loss, unit)
+    loss = -gain(pd.concat([historic, varying]), "npv_busd", VARYING)
     yield positive(
-        "Under historic fishing, evolution raises SSB", source, _gain(historic, "ssb_kt"), "kt"
+        "Historic fishing also costs NPV against a control that varies, but inherits nothing",
+        "Our test of the abstract", loss, _NPV,
+    ).if_failing("The paper's control has no variation among fish either.")  # fmt: skip
+    yield positive(
+        "Under historic fishing, evolution raises SSB", source, gain(historic, "ssb_kt"), "kt"
     )
 
     for trait in ("gsi", "growth_capacity_cm"):
         name, unit = _TRAITS[trait]
-        rise = _mean(historic, f"final_{trait}", model="evolution").minus(
-            Estimate(getattr(biology, trait))
-        )
+        rise = gain(historic, f"final_{trait}")
         yield positive(f"Historic fishing makes {name} evolve upwards", "Fig. S1", rise, unit)
     later = trajectories[trajectories["year"] > _FIRST_GENERATION_ENDS]
     for column, name in (
@@ -71,12 +73,12 @@ def historic_fishing(
         )  # fmt: skip
     shares = historic.assign(ssb_share=historic["ssb_kt"] / historic["biomass_kt"])
     claim = "Evolution raises the spawning stock's share of the biomass"
-    yield positive(claim, "Table S4, Fig. S4", _gain(shares, "ssb_share"))
+    yield positive(claim, "Table S4, Fig. S4", gain(shares, "ssb_share"))
     yield value(
         "The model follows about 50,000 individuals (mean under historic fishing)",
         "SI Methods", 50_000, historic["individuals"].mean(),
         Tolerance(0.25, "the figure is approximate", relative=True),
-    ).if_failing("The paper does not say for which scenario or time of year it holds.")  # fmt: skip
+    ).suspecting("The paper does not say for which scenario or time of year it holds.")  # fmt: skip
 
 
 def discounting(optima: pd.DataFrame) -> Iterator[Claim]:
@@ -98,33 +100,40 @@ def value_of_evolution(constant_f: pd.DataFrame) -> Iterator[Claim]:
     source = "SI Results, Table S3"
     main = rows(constant_f, size_limit_cm=MAIN_SIZE_LIMIT_CM)
     for column, price in _PRICES.items():
-        gain, loss = _gain(main, column, f=0.2), _loss(main, column, f=0.8)
-        yield positive(f"Evolution raises NPV at F = 0.2 with {price}", source, gain, _NPV)
-        yield positive(f"Evolution lowers NPV at F = 0.8 with {price}", source, loss, _NPV)
+        for change, difference in (
+            ("raises NPV at F = 0.2", gain(main, column, f=0.2)),
+            ("lowers NPV at F = 0.8", -gain(main, column, f=0.8)),
+        ):
+            yield positive(f"Evolution {change} with {price}", source, difference, _NPV).as_chosen()
 
     source = "SI Results, Table S5"
-    gain = _gain(constant_f, "npv_busd", size_limit_cm=25, f=0.6)
-    yield positive("At 25 cm and F = 0.6, the loss from evolution is gone", source, gain, _NPV)
-    loss_at_85 = _loss(constant_f, "npv_busd", size_limit_cm=85, f=0.8)
+    loss = -gain(main, "npv_busd", f=0.6)
+    yield positive("At 45 cm and F = 0.6, evolution lowers NPV", source, loss, _NPV)
+    added = gain(constant_f, "npv_busd", size_limit_cm=25, f=0.6)
+    claim = "At 25 cm and F = 0.6, the loss from evolution is gone"
+    yield positive(claim, source, added, _NPV).as_chosen()
+    loss_at_85 = -gain(constant_f, "npv_busd", size_limit_cm=85, f=0.8)
     yield positive(
         "At 85 cm and F = 0.8, NPV is higher without evolution", source, loss_at_85, _NPV
     )
-    excess = _loss(main, "npv_busd", f=0.8).minus(loss_at_85)
-    yield positive("At F = 0.8, evolution costs more at 45 cm than at 85 cm", source, excess, _NPV)
+    excess = (-gain(main, "npv_busd", f=0.8)).minus(loss_at_85)
+    yield positive(
+        "At F = 0.8, evolution costs more at 45 cm than at 85 cm", source, excess, _NPV
+    ).as_chosen()
     printed_f = constant_f[constant_f["f"].isin(TABLE_S3.index.unique("f"))]
     npv = cell_means(printed_f, ["size_limit_cm", "f", "model"], ["npv_busd"])["npv_busd"]
     yield at_least(
         "NPV is lower at 25 cm than at 45 cm (smallest gap, billion USD)",
         source, 0, (npv[45] - npv[25]).min(), "it has to hold in every cell",
-    )  # fmt: skip
+    ).as_chosen()  # fmt: skip
 
 
-def trait_changes(constant_f: pd.DataFrame, biology: CodParameters) -> Iterator[Claim]:
+def trait_changes(constant_f: pd.DataFrame) -> Iterator[Claim]:
     """How far the traits evolve, by fishing mortality and size limit (Fig. S2)."""
 
     def change(trait: str, **labels: Any) -> Estimate:
-        final = _mean(constant_f, f"final_{trait}", model="evolution", **labels)
-        return Estimate(abs(final.mean - getattr(biology, trait)), final.error)
+        final = gain(constant_f, f"final_{trait}", **labels)
+        return Estimate(abs(final.mean), final.error)
 
     for trait, (name, unit) in _TRAITS.items():
         light, heavy = (change(trait, size_limit_cm=MAIN_SIZE_LIMIT_CM, f=f) for f in (0.4, 0.8))
@@ -168,16 +177,3 @@ def genetic_variation(constant_f: pd.DataFrame, genetic_cv: pd.DataFrame) -> Ite
 
 def _mean(runs: pd.DataFrame, column: str, **labels: Any) -> Estimate:
     return Estimate.of(rows(runs, **labels)[column])
-
-
-def _loss(runs: pd.DataFrame, column: str, **labels: Any) -> Estimate:
-    """The mean without evolution, less that with it."""
-    gain = _gain(runs, column, **labels)
-    return Estimate(-gain.mean, gain.error)
-
-
-def _gain(runs: pd.DataFrame, column: str, **labels: Any) -> Estimate:
-    """The mean with evolution, less that without."""
-    return _mean(runs, column, model="evolution", **labels).minus(
-        _mean(runs, column, model="ecology", **labels)
-    )

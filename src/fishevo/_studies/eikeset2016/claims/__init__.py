@@ -2,14 +2,24 @@
 
 import pandas as pd
 
-from fishevo._report.claims import as_frame
-from fishevo._studies.eikeset2016.claims import dynamics, estimates, model_selection
+from fishevo._data.observations.catalogue import USER
+from fishevo._report.claims import are_defaults, as_frame
+from fishevo._studies.eikeset2016.claims import (
+    conclusions,
+    dynamics,
+    estimates,
+    model_selection,
+    other_series,
+)
+from fishevo._studies.eikeset2016.protocol import Biology, Fishery
 
 
 def evaluate(
     variants: pd.DataFrame,
     combinations: pd.DataFrame,
     cases: pd.DataFrame,
+    variants_before_gonads: pd.DataFrame,
+    cases_before_gonads: pd.DataFrame,
     trajectories: pd.DataFrame,
     estimated_growth: pd.DataFrame,
     estimated_recruitment: pd.DataFrame,
@@ -20,16 +30,25 @@ def evaluate(
     observed_maturation: pd.DataFrame,
     observed_stock: pd.DataFrame,
     observed_at_age: pd.DataFrame,
+    observed_recruitment: pd.DataFrame,
+    biology: Biology,
+    fishery: Fishery,
 ) -> pd.DataFrame:
     """The study's rows of the scorecard."""
     outcomes = cases.set_index(["growth_model", "case"])
+    best = other_series.best_means(trajectories)
     simulated = [
-        *model_selection.likelihoods(outcomes),
-        *model_selection.rankings(variants, combinations, outcomes),
+        *model_selection.by_both_lengths(
+            combinations, variants, cases, variants_before_gonads, cases_before_gonads
+        ),
+        *model_selection.worse_fits(outcomes),
+        model_selection.extinctions(variants),
         *dynamics.survival(outcomes),
         *dynamics.maturation(trajectories, observed_maturation),
         *dynamics.traits(trajectories),
-        *dynamics.other_trends(trajectories, observed_stock, observed_at_age),
+        *other_series.biomass(best, observed_stock),
+        *other_series.growth(best, observed_maturation, observed_at_age),
+        *other_series.recruitment(best, observed_recruitment),
     ]
     if len(estimated_adopted):
         simulated = [claim.noting("Simulated with our estimates.") for claim in simulated]
@@ -40,4 +59,6 @@ def evaluate(
         estimates.mean_fishing(estimated_fishing),
         *simulated,
     ]
-    return as_frame("eikeset2016", claims)
+    has_own_series = USER in {*observed_maturation["basis"], *observed_stock["basis"]}
+    is_default = are_defaults(biology, fishery) and estimated_adopted.empty and not has_own_series
+    return as_frame("eikeset2016", [*conclusions.headlines(claims), *claims], is_default)

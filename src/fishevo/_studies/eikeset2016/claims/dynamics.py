@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
 import pandas as pd
 
 from fishevo._data.observations.catalogue import FIRST_YEAR, LAST_YEAR, PERIOD_MEAN
@@ -20,7 +19,7 @@ from fishevo._studies.eikeset2016.protocol import (
 from fishevo._studies.eikeset2016.summaries import share_followed
 
 _AGE, _LENGTH = MATURATION
-_NO_DATA = "Needs annual observations that this run does not have."
+NO_DATA = "Needs annual observations that this run does not have."
 STAND_IN = "The paper's fishing series are not printed, and ours are stand-ins."
 _SHORTFALLS_IN_1932 = (
     ("best", "the best CVs", _AGE, "age", 1, Tolerance(0.5, "printed to the whole year")),
@@ -35,7 +34,7 @@ def survival(outcomes: pd.DataFrame) -> Iterator[Claim]:
     text = "Year of collapse without evolution, historical growth"
     year = fixed["last_year"] if fixed["extinct"] else math.nan
     reason = f"around {published.COLLAPSE_YEAR}, through the years of heaviest fishing"
-    yield claims.within(text, "Fig. 1", 1975, 1990, year, reason)
+    yield claims.within(text, "Fig. 1", 1975, 1990, year, reason).as_chosen()
     for model, case, name, source in (
         (HISTORICAL, "best", "with evolution", "Fig. 1"),
         (HISTORICAL, "pooled_pmrn", "with the pooled PMRN", "Section S4"),
@@ -59,18 +58,19 @@ def maturation(trajectories: pd.DataFrame, observed: pd.DataFrame) -> Iterator[C
             )
             text = f"{cause} follows most of the fall in {name} at maturation"
             reason = "the simulated fall over the observed one is within a half of 1"
-            yield claims.within(text, "Fig. 1", 0.5, 1.5, share, reason).if_failing(STAND_IN)
+            claim = claims.within(text, "Fig. 1", 0.5, 1.5, share, reason)
+            yield claim.as_chosen(model == HISTORICAL).suspecting(STAND_IN)
 
     start = observed[(observed["year"] == FIRST_YEAR) & (observed["basis"] != PERIOD_MEAN)].dropna()
     first = trajectories[trajectories["year"] == FIRST_YEAR]
     for case, cvs, column, name, printed, tolerance in _SHORTFALLS_IN_1932:
         text = f"With {cvs}, {name} at maturation in 1932 is too low, mean of both growth models"
         if start.empty:
-            yield claims.untestable(text, "Section S7", f"{printed:g}", _NO_DATA)
+            yield claims.untestable(text, "Section S7", f"{printed:g}", NO_DATA)
         else:
             shortfall = start[column].iloc[0] - first.loc[first["case"] == case, column].mean()
             claim = claims.value(text, "Section S7", printed, shortfall, tolerance)
-            yield claim.if_failing("The paper does not say how its runs start.")
+            yield claim.suspecting("The paper does not say how its runs start.")
 
 
 def traits(trajectories: pd.DataFrame) -> Iterator[Claim]:
@@ -87,8 +87,9 @@ def traits(trajectories: pd.DataFrame) -> Iterator[Claim]:
                 change = Estimate.of(sign * _change(runs, trait, since))
                 yield claims.positive(claim, "Fig. S3", change, unit)
             else:
-                reason = "Our best variant has no genetic variance in this trait."
-                yield claims.untestable(claim, "Fig. S3", "difference > 0", reason)
+                yield claims.statement(claim, "Fig. S3", "difference > 0", "0", False).noting(
+                    "Our best variant has no genetic variance in this trait, unlike the paper's."
+                )
     then, now = (
         Estimate.of(
             _change(
@@ -103,48 +104,6 @@ def traits(trajectories: pd.DataFrame) -> Iterator[Claim]:
     yield claims.positive(text, "Fig. S3", then.minus(now), "cm")
 
 
-def other_trends(
-    trajectories: pd.DataFrame, stock: pd.DataFrame, at_age: pd.DataFrame
-) -> Iterator[Claim]:
-    """Section S6: series that had no part in the selection."""
-    means = {
-        model: rows(trajectories, growth_model=model, case="best")
-        .groupby("year")
-        .mean(numeric_only=True)
-        for model in GROWTH_MODELS
-    }
-    assessed = stock.astype({"year": int}).set_index("year")
-    for model, ours in means.items():
-        for column, name, since in (("biomass_kt", "Biomass", 1932), ("ssb_kt", "SSB", 1990)):
-            text = f"{name} from {since} is consistently below the assessment, {model} growth"
-            gaps = (ours[column] - assessed[column]).loc[since:].dropna()
-            if gaps.empty:
-                yield claims.untestable(text, "Fig. S5", "at least 0.9", _NO_DATA)
-            else:
-                share = float((gaps < 0).mean())
-                yield claims.at_least(text, "Fig. S5", 0.9, share, "nine years in ten")
-
-    text = "Contemporary growth fits length at ages 3–12 better than historical growth"
-    survey = at_age[at_age["age"].between(3, 12) & (at_age["year"] <= LAST_YEAR)]
-    survey = survey.dropna(subset="length_cm")
-    if survey.empty:
-        yield claims.untestable(text, "Fig. S4", "smaller error", _NO_DATA)
-        return
-    now, then = (_length_error(means[model], survey) for model in (CONTEMPORARY, HISTORICAL))
-    errors = f"error {now:.1f} against {then:.1f} cm"
-    yield claims.statement(text, "Fig. S4", "smaller error", errors, now < then).noting(
-        "Our lengths start in 1981, and the paper's in 1946."
-    )
-
-
 def _change(runs: pd.DataFrame, trait: str, since: int) -> pd.Series:
     by_year = runs.pivot(index="replicate", columns="year", values=trait)
     return by_year[LAST_YEAR] - by_year[since]
-
-
-def _length_error(means: pd.DataFrame, survey: pd.DataFrame) -> float:
-    errors = pd.Series(
-        means.loc[row.year, f"length_at_{row.age}_cm"] - row.length_cm
-        for row in survey.itertuples()
-    )
-    return float(np.sqrt((errors**2).mean()))

@@ -35,7 +35,8 @@ def values(estimates: pd.DataFrame) -> Iterator[Claim]:
         claim = statement(name, source, f"{row.published:g}", ours, holds)
         claim = replace(claim, tolerance="our 95% interval").noting(row.note)
         is_sharp = not (holds and row.high - row.low > abs(row.published))
-        yield claim.if_failing(_OTHER_DATA).if_decidable(is_sharp, _TOO_WIDE)
+        claim = claim.as_chosen(row.growth_model == CONTEMPORARY and source == "Table S2")
+        yield claim.suspecting(_OTHER_DATA).if_decidable(is_sharp, _TOO_WIDE)
 
     regressions = estimates.dropna(subset="published_r_squared").drop_duplicates("growth_model")
     for row in regressions.itertuples():
@@ -44,7 +45,9 @@ def values(estimates: pd.DataFrame) -> Iterator[Claim]:
         source, printed = "Section S1" if of_growth else "2013 text", row.published_r_squared
         if row.estimated:
             claim = value(name, source, printed, row.r_squared, _R_SQUARED)
-            yield claim.if_failing(f"{_OTHER_DATA} Ours cover {row.observations} years.")
+            yield claim.as_chosen(row.growth_model == CONTEMPORARY).suspecting(
+                f"{_OTHER_DATA} Ours cover {row.observations} years."
+            )
         else:
             yield untestable(name, source, f"{printed:g}", row.note)
 
@@ -62,11 +65,17 @@ def density_dependence(growth: pd.DataFrame) -> Iterator[Claim]:
     stronger = "Density dependence is stronger in the contemporary than in the historical period"
     if strength["estimated"]:
         interval = f"b* from {strength['low']:.3g} to {strength['high']:.3g}"
-        yield statement(slows, source, "b* > 0", interval, strength["low"] > 0).if_failing(
-            f"The interval holds zero in the mean environment. {_OTHER_DATA}"
+        yield (
+            statement(slows, source, "b* > 0", interval, strength["low"] > 0)
+            .as_chosen()
+            .suspecting(f"The interval holds zero in the mean environment. {_OTHER_DATA}")
         )
         holds = set(strength["terms"].split(", ")) == _PRINTED_TERMS
-        yield statement(terms, source, "these", strength["terms"], holds).if_failing(_OTHER_DATA)
+        yield (
+            statement(terms, source, "these", strength["terms"], holds)
+            .as_chosen()
+            .suspecting(_OTHER_DATA)
+        )
     else:
         yield untestable(slows, source, "b* > 0", strength["note"])
         yield untestable(terms, source, "these", strength["note"])
@@ -76,7 +85,7 @@ def density_dependence(growth: pd.DataFrame) -> Iterator[Claim]:
         return
     losses = [np.diff(increment_cm(rows["estimate"], _TYPICAL_FALL_KT))[0] for rows in (now, then)]
     ours = "{:.2g} against {:.2g} cm per 1,000 kt".format(*losses)
-    yield statement(stronger, source, "stronger", ours, losses[0] > losses[1]).if_failing(
+    yield statement(stronger, source, "stronger", ours, losses[0] > losses[1]).suspecting(
         f"Our historical fit has {then['observations'].iloc[0]} of the paper's 19 years."
     )
 
@@ -87,4 +96,4 @@ def mean_fishing(fishing: pd.DataFrame) -> Claim:
     ours = float(-np.expm1(-fishing["f"]).mean())
     printed = published.MEAN_FISHING_PROBABILITY
     reason = "Our F is scaled to 2013's mean of 0.68 over 1932–2100, whose probability is 0.49."
-    return value(claim, "Discussion", printed, ours, _PROBABILITY).as_fitted().if_failing(reason)
+    return value(claim, "Discussion", printed, ours, _PROBABILITY).as_fitted().suspecting(reason)

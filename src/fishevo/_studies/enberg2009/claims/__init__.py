@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from fishevo._models.cod_recovery.parameters import Noise
-from fishevo._report.claims import as_frame
-from fishevo._studies.enberg2009.claims import fishing, moratorium, unfished
+from fishevo._models.cod_recovery.parameters import Noise, RecoveryParameters
+from fishevo._report.claims import are_defaults, as_frame
+from fishevo._studies.enberg2009.claims import conclusions, fishing, moratorium, unfished
 
 
 def evaluate(
@@ -13,6 +13,7 @@ def evaluate(
     periods: pd.DataFrame,
     trajectories: pd.DataFrame,
     recovery_times: pd.DataFrame,
+    biology: RecoveryParameters,
     noise: Noise,
     estimated_recruit_length: pd.DataFrame,
 ) -> pd.DataFrame:
@@ -27,6 +28,9 @@ def evaluate(
         *moratorium.biomass(periods, recovery_times),
         *moratorium.reproduction(periods, recovery_times),
         *moratorium.maturation(periods, trajectories, recovery_times),
-        moratorium.genetic_return(periods, trajectories),
+        *moratorium.new_equilibria(periods),
+        *moratorium.genetic_return(periods, trajectories),
     ]
-    return as_frame("enberg2009", claims)
+    return as_frame(
+        "enberg2009", [*conclusions.headlines(claims), *claims], are_defaults(biology, noise)
+    )

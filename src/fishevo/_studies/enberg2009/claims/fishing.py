@@ -35,7 +35,7 @@ def maturation(periods: pd.DataFrame) -> Iterator[Claim]:
             published,
             maturation_drop(periods, f_max).mean(),
             Tolerance(0.7, "rounding to whole years, and 0.2 for Monte Carlo error"),
-        )
+        ).as_chosen()
         yield within(
             f"Length at age 3 changes little at f_max {f_max} (share of preharvest, years 40–100)",
             "Fig. 4H",

@@ -28,6 +28,8 @@ from fishevo._studies.enberg2009.summaries import (
 )
 
 _RATES = (0.3, 0.5, 0.7, 0.9)
+_SETTLING = {"age at maturation": "maturation_age_years", "SSB": "ssb_t", "recruitment": "recruits"}
+_MILLENNIUM = 1000
 _TOO_SHORT = "The moratorium of these runs is too short to tell."
 
 
@@ -42,7 +44,7 @@ def biomass(periods: pd.DataFrame, recovery_times: pd.DataFrame) -> Iterator[Cla
             0.1,
             (evolving - twin).mean(),
             '"little" is read as a tenth of the preharvest biomass',
-        ).if_failing("The evolved stock is behind by then.")
+        ).suspecting()
     yield _all_within(
         "Without evolution, biomass is back to 90% within 50 years",
         "Figs 4A and 5B",
@@ -63,7 +65,8 @@ def biomass(periods: pd.DataFrame, recovery_times: pd.DataFrame) -> Iterator[Cla
             words = '"not strongly influenced" is read as a factor of 2'
             yield _slowdown(recovery_times, f_max, level, (0.5, 2), words)
     for f_max in _RATES:
-        yield _slowdown(recovery_times, f_max, 0.9, (5, 20), '"roughly 10", within a factor of 2')
+        words = '"roughly 10", within a factor of 2'
+        yield _slowdown(recovery_times, f_max, 0.9, (5, 20), words).as_chosen()
         yield positive(
             f"Evolved biomass is still short of preharvest 300–350 years after f_max {f_max}",
             "Figs 2 and 4A",
@@ -131,27 +134,55 @@ def maturation(
         0.8,
         lowest / preharvest_mean(periods, "maturation_age_years"),
         "as printed, for the lowest yearly mean of any moratorium",
-    ).if_failing("The lowest of many noisy yearly means is biased downwards.")
+    ).suspecting("The lowest of many noisy yearly means is biased downwards.")
 
 
-def genetic_return(periods: pd.DataFrame, trajectories: pd.DataFrame) -> Claim:
+def new_equilibria(periods: pd.DataFrame) -> Iterator[Claim]:
+    """The levels that the evolved stock has once its demography has recovered."""
+    for f_max in FIG4_F_MAX:
+        for name, column in _SETTLING.items():
+            settled, later = (
+                relative(periods, column, period, f_max)
+                for period in ("years_40_to_100", "years_300_to_350")
+            )
+            claim = positive(
+                f"Evolved {name} settles below preharvest in years 40–100 after f_max {f_max}",
+                "Abstract", Estimate.of(1 - settled), "of preharvest",
+            ).noting(
+                f"It is {settled.mean():.2f} of preharvest then, and {later.mean():.2f} in years "
+                "300–350."
+            )  # fmt: skip
+            overshoots = "The paper's own Results have it above that level."
+            yield claim.if_failing(overshoots) if name == "SSB" else claim
+
+
+def genetic_return(periods: pd.DataFrame, trajectories: pd.DataFrame) -> Iterator[Claim]:
     """How much slower evolution runs backwards."""
-    claim = "The PMRN intercept takes 20–30 times as long to return as to change, at f_max 0.5"
     moratorium = trajectories.query("model == @EVOLUTION and f_max == 0.5 and year >= 0")
     gap = preharvest_mean(periods, "pmrn_intercept_cm") - moratorium["pmrn_intercept_cm"]
     years = float(first_year_at(smoothed((1 - gap / gap.iloc[0]).to_numpy()), 0.9))
+    # At the horizon the smoothing window is one-sided, and is centred on 0.9 of it.
+    bound = 0.9 * moratorium["year"].max()
     reading = '"return" is read as 90% of the way back'
+
+    claim, source = "Years that the PMRN intercept takes to return, after f_max 0.5", "Abstract"
+    if math.isfinite(years) or bound >= _MILLENNIUM:
+        lowest = years if math.isfinite(years) else bound
+        row = at_least(claim, source, _MILLENNIUM, lowest, reading).as_chosen()
+        yield row if math.isfinite(years) else row.noting("It takes longer than these runs last.")
+    else:
+        yield untestable(claim, source, f"at least {_MILLENNIUM}", _TOO_SHORT, f"over {bound:g}")
+
+    claim = "The PMRN intercept takes 20–30 times as long to return as to change, at f_max 0.5"
+    source, over = "Discussion", f"over {bound / FISHING_YEARS:g}"
     if math.isfinite(years):
-        return within(claim, "Discussion", 20, 30, years / FISHING_YEARS, reading).if_failing(
+        yield within(claim, source, 20, 30, years / FISHING_YEARS, reading).suspecting(
             "The approach is asymptotic, so the ratio depends on that reading."
         )
-    # At the horizon the smoothing window is one-sided, and is centred on 0.9 of it.
-    bound = 0.9 * moratorium["year"].max() / FISHING_YEARS
-    if bound < 30:
-        return untestable(claim, "Discussion", "20 to 30", _TOO_SHORT, f"over {bound:g}")
-    return statement(claim, "Discussion", "20 to 30", f"over {bound:g}", holds=False).noting(
-        f"Range: {reading}."
-    )
+    elif bound < 30 * FISHING_YEARS:
+        yield untestable(claim, source, "20 to 30", _TOO_SHORT, over)
+    else:
+        yield statement(claim, source, "20 to 30", over, holds=False).noting(f"Range: {reading}.")
 
 
 def _slowdown(

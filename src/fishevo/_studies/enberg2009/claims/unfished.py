@@ -17,7 +17,7 @@ def stock(means: pd.Series, noise: Noise, length_is_fitted: bool) -> Iterator[Cl
         INDIVIDUALS,
         means["individuals"],
         Tolerance(0.1, 'a tenth, for "around"', relative=True),
-    ).if_failing(
+    ).explained_by(
         f"The printed mortalities leave {means['individuals'] / means['recruits']:.1f} fish per "
         "yearly recruit, too few for this count if recruitment is half its ceiling."
     )
@@ -27,7 +27,7 @@ def stock(means: pd.Series, noise: Noise, length_is_fitted: bool) -> Iterator[Cl
         0.5,
         means["recruitment_share"],
         Tolerance(0.1, "nearer to a half than to a third or two thirds, in round terms"),
-    )
+    ).as_chosen()
     yield value(
         "The density factor D averages 1",
         "Eq. 14",
@@ -41,21 +41,25 @@ def stock(means: pd.Series, noise: Noise, length_is_fitted: bool) -> Iterator[Cl
         0.25,
         means["natural_mortality_at_maturation"],
         Tolerance(0.025, "rounding to the nearest 0.05"),
-    )
+    ).as_chosen()
     yield value(
         "Length at maturation is close to the fishery's L50 (cm)",
         "Table 3, note 8",
         85,
         means["maturation_length_cm"],
         Tolerance(5, "the logistic scale of selectivity, 1/η"),
+    ).as_chosen()
+    yield (
+        value(
+            "The heritability of age at maturation is about 0.2",
+            "Reproduction and inheritance",
+            0.2,
+            means["maturation_heritability"],
+            Tolerance(0.05, "rounding to one digit"),
+        )
+        .as_chosen()
+        .noting("Ours is the variance share that is linear in the four genetic traits.")
     )
-    yield value(
-        "The heritability of age at maturation is about 0.2",
-        "Reproduction and inheritance",
-        0.2,
-        means["maturation_heritability"],
-        Tolerance(0.05, "rounding to one digit"),
-    ).noting("Ours is the variance share that is linear in the four genetic traits.")
     variance = means["sd_pmrn_intercept_cm"] ** 2
     yield value(
         "The heritability of the traits is 0.2 (PMRN intercept)",
@@ -63,11 +67,11 @@ def stock(means: pd.Series, noise: Noise, length_is_fitted: bool) -> Iterator[Cl
         0.2,
         variance / (variance + noise.expression_intercept_cm**2),
         Tolerance(0.05, "rounding to one digit"),
-    ).if_failing("Table 1's noise implies it: 2 × 8.3² / (2 × 8.3² + 13.6²) is 0.43.")
+    ).explained_by("Table 1's noise implies it: 2 × 8.3² / (2 × 8.3² + 13.6²) is 0.43.")
     yield value(
         "The genetic coefficient of variation is 6%",
         "Table 3",
         0.06,
         pd.Series([means[f"sd_{trait}"] / abs(means[trait]) for trait in TRAITS]).mean(),
         Tolerance(0.005, "rounding to one digit"),
-    ).if_failing("Table 1's inheritance noise of 7.1% sustains √2 × 7.1% = 10%.")
+    ).explained_by("Table 1's inheritance noise of 7.1% sustains √2 × 7.1% = 10%.")

@@ -2,8 +2,10 @@
 
 import pandas as pd
 
-from fishevo._report.claims import as_frame
-from fishevo._studies.okamoto2009.claims import harvesting, stock
+from fishevo._models.charr.parameters import CharrParameters
+from fishevo._report.claims import are_defaults, as_frame
+from fishevo._studies.okamoto2009.claims import conclusions, harvesting, stock
+from fishevo._studies.okamoto2009.protocol import CharrFishery
 
 
 def evaluate(
@@ -16,16 +18,24 @@ def evaluate(
     physiology: pd.DataFrame,
     estimated_growing_season: pd.DataFrame,
     estimated_allocation: pd.DataFrame,
+    biology: CharrParameters,
+    fishery: CharrFishery,
 ) -> pd.DataFrame:
     """The study's rows of the scorecard."""
-    claims = [
+    simulated = [
         *stock.genetics(unfished),
         *stock.long_term_evolution(long_term),
-        *stock.growth(physiology, estimated_allocation),
-        *stock.field_data(),
         *harvesting.heavy_fishing(course_runs, bool(estimated_growing_season["fitted"].item())),
         *harvesting.evolution(regions, regimes, unfished),
         *harvesting.yields(regions),
         *harvesting.desirability(regimes, correlation),
     ]
-    return as_frame("okamoto2009", claims)
+    # The readings of the model were chosen with all that it says of the stock in view.
+    claims = [
+        *(claim.as_chosen() for claim in simulated),
+        *stock.growth(physiology, estimated_allocation),
+        *stock.field_data(),
+    ]
+    return as_frame(
+        "okamoto2009", [*conclusions.headlines(claims), *claims], are_defaults(biology, fishery)
+    )

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import minimize_scalar
 
-from fishevo._report.claims import Claim, Tolerance, statement, untestable, value
+from fishevo._report.claims import Claim, Tolerance, statement, untestable, value, within
 from fishevo._studies.okamoto2009 import published
 
 _NAMES = {"pmrn_intercept_mm": "PMRN intercept", "pmrn_slope_mm_per_year": "PMRN slope"}
-_IN_VIEW = "The reading of the paper was chosen with this value in view."
 _PUBLISHED_RUNS, _FEW_RUNS = 100, 10
+_COEFFICIENT_RATIOS = (2 / 3, 1.5)
 
 
 def genetics(unfished: pd.DataFrame) -> Iterator[Claim]:
@@ -26,7 +26,7 @@ def genetics(unfished: pd.DataFrame) -> Iterator[Claim]:
             published.GENETIC_CV_PERCENT,
             cv.mean(),
             Tolerance(2, "the published SD"),
-        ).noting(_IN_VIEW)
+        )
         yield value(
             f"SD among runs of the genetic CV of the {name} (%)",
             source,
@@ -40,14 +40,14 @@ def genetics(unfished: pd.DataFrame) -> Iterator[Claim]:
             published.FIELD_MEANS[trait],
             unfished[trait].mean(),
             Tolerance(0.1, "the field estimate's error is not printed", relative=True),
-        )
+        ).as_input()
     yield value(
         "Heritability of the PMRN intercept",
         "Table 2",
         published.HERITABILITY,
         unfished["heritability_pmrn_intercept_mm"].mean(),
         Tolerance(0.05, "printed as approximate"),
-    ).if_failing("A genetic CV of 14% needs an environmental CV of 0.33, not the printed 0.05.")
+    ).explained_by("A genetic CV of 14% needs an environmental CV of 0.33, not the printed 0.05.")
 
 
 def long_term_evolution(long_term: pd.DataFrame) -> Iterator[Claim]:
@@ -59,7 +59,7 @@ def long_term_evolution(long_term: pd.DataFrame) -> Iterator[Claim]:
         error = final.std() * math.sqrt(1 / max(len(final), 1) + 1 / _PUBLISHED_RUNS)
         text, printed = f"Mean {name} after 15,000 unfished years", published.LONG_TERM_MEANS[trait]
         gap = Tolerance(round(2 * error, 2), "two standard errors of the gap between the two means")
-        claim = value(text, source, printed, final.mean(), gap).noting(_IN_VIEW)
+        claim = value(text, source, printed, final.mean(), gap, published.FIELD_MEANS[trait])
         yield claim.if_decidable(len(final) >= _FEW_RUNS, "Too few runs.")
         paths = long_term.pivot(index="year", columns="replicate", values=trait).dropna(axis=1)
         change = paths.iloc[-1] - paths.iloc[0]
@@ -98,24 +98,26 @@ def growth(physiology: pd.DataFrame, allocation: pd.DataFrame) -> Iterator[Claim
         published.LIMITING_MASS_G,
         physiology["limiting_mass_g"].iloc[0],
         Tolerance(0.1, "printed as approximate", relative=True),
-    ).if_failing(f"The caption needs a feeding level of 1, and eq. 10 gives {feeding:.3f}.")
+    ).explained_by(f"The caption needs a feeding level of 1, and eq. 10 gives {feeding:.3f}.")
 
     printed, repaired = (allocation[allocation["design"] == key] for key in ("printed", "repaired"))
     for fit, name in ((printed, "printed"), (repaired, "repaired")):
         ratios = fit["estimate"] / fit["published"]
-        close = ratios.between(2 / 3, 1.5)
+        close = ratios.between(*_COEFFICIENT_RATIOS)
         others = ", ".join(fit.loc[~close, "coefficient"])
-        yield (
-            statement(
-                f"A refit over the {name} ranges gives every coefficient within a factor of 1.5",
-                "Tables C2, C3",
-                f"{len(fit)} coefficients",
-                f"{close.sum()} of {len(fit)}",
-                close.all(),
-            )
-            .if_failing(f"The others are {others}.")
-            .as_fitted(fit is repaired)
-        )
+        claim = statement(
+            f"A refit over the {name} ranges gives every coefficient within a factor of 1.5",
+            "Tables C2, C3",
+            f"{len(fit)} coefficients",
+            f"{close.sum()} of {len(fit)}",
+            close.all(),
+        ).if_failing(f"The others are {others}.")
+        yield claim.as_fitted() if fit is repaired else claim.as_summary()
+    for row in printed.itertuples():
+        yield within(
+            f"Coefficient {row.coefficient} in a refit over the printed ranges (ratio to print)",
+            "Table C3", *_COEFFICIENT_RATIOS, row.estimate / row.published, "a factor of 1.5",
+        ).explained_by("The table does not follow from the printed ranges.")  # fmt: skip
     yield value(
         "Adjusted R² of the allocation surface, over the repaired ranges",
         "Appendix C",
@@ -129,7 +131,7 @@ def growth(physiology: pd.DataFrame, allocation: pd.DataFrame) -> Iterator[Claim
         f"at most {published.SURFACE_RESIDUAL_SD:g}",
         "Eq. C-1 depends on total intake alone, so this cannot fail.",
         ours=f"{repaired['largest_timing_effect'].iloc[0]:.3g}",
-    )
+    ).as_input()
 
 
 def field_data() -> Iterator[Claim]:

@@ -27,7 +27,7 @@ def calibration(run: pd.DataFrame, costs: pd.DataFrame) -> Iterator[Claim]:
     yield value(
         "Cost coefficient c", "Table 2", published.COST_COEFFICIENT_NOK,
         stored_costs(costs)["main"].coefficient_nok, _COST_TOLERANCE,
-    ).if_failing(
+    ).suspecting(
         "c is proportional to the stock's size, which the recruitment parameters leave in doubt. "
         "Relative yields and NPVs do not depend on that size."
     )  # fmt: skip

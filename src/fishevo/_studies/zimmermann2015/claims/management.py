@@ -7,7 +7,7 @@ import pandas as pd
 from fishevo._report.claims import Claim, qualitative
 from fishevo._studies._lookup import by_model, rows
 from fishevo._studies.zimmermann2015.protocol import MAIN_DISCOUNT_RATE, STARTS
-from fishevo._studies.zimmermann2015.summaries import bias_percent, listed
+from fishevo._studies.zimmermann2015.summaries import bias_percent, listed, rising
 
 _AGES = [11.0, 9.0, 7.0, 5.0]
 _SLIGHT_PERCENT, _VERY_LOW_AGE = 5, 6
@@ -36,7 +36,7 @@ def initial_age(optima: pd.DataFrame) -> Iterator[Claim]:
         f"at most {_SLIGHT_PERCENT}%, and none above {_VERY_LOW_AGE} years", gains,
         (gain <= _SLIGHT_PERCENT).all(axis=None)
         and (gain[gain.index > _VERY_LOW_AGE] <= 0).all(axis=None),
-    ).if_failing(_UNEXPLAINED)  # fmt: skip
+    ).suspecting(_UNEXPLAINED)  # fmt: skip
     ratio = (f["evolution"] / f["ecology"]).unstack()
     yield qualitative(
         "The best F is lower with evolution at every initial age", "Results, Fig. 5",
@@ -72,12 +72,18 @@ def discounting(regimes: pd.DataFrame) -> Iterator[Claim]:
     """How the bias falls with the discount rate (Fig. 7)."""
     bias = bias_percent(regimes, ["discount_rate", "start"], "npv_nok").unstack()
     shown = "; ".join(f"{s} {listed(bias.loc[_SHOWN_RATES, s], '.1f')}%" for s in STARTS)
+    shown += f" at rates of {listed(100 * rate for rate in _SHOWN_RATES)}%"
+    by_rate = bias.loc[_SHOWN_RATES]
+    yield qualitative(
+        "The bias in NPV falls as the discount rate rises", "Abstract, Fig. 7",
+        f"from both starts it is over {_NO_BIAS_PERCENT}% at the lowest rate, and falls steadily",
+        shown, all(by_rate[s].iloc[0] > _NO_BIAS_PERCENT and rising(-by_rate[s]) for s in STARTS),
+    )  # fmt: skip
     yield qualitative(
         "The bias in NPV vanishes at discount rates above 5%", "Results, Fig. 7",
         f"under {_NO_BIAS_PERCENT}% at rates of 6, 7 and 10%, from both starts",
-        f"{shown} at rates of {listed(100 * rate for rate in _SHOWN_RATES)}%",
-        (bias.loc[_HIGH_RATES].abs() < _NO_BIAS_PERCENT).all(axis=None),
-    ).if_failing("It falls steadily, and passes that mark at a somewhat higher rate.")  # fmt: skip
+        shown, (bias.loc[_HIGH_RATES].abs() < _NO_BIAS_PERCENT).all(axis=None),
+    ).explained_by("It passes that mark at a somewhat higher rate.")  # fmt: skip
     pristine = rows(regimes, start="pristine")
     l50, f = (by_model(pristine, "discount_rate", c).loc[_HIGH_RATES] for c in ("l50_cm", "f"))
     gap = l50["ecology"] - l50["evolution"]
@@ -85,13 +91,13 @@ def discounting(regimes: pd.DataFrame) -> Iterator[Claim]:
         "Above 5% there is no bias in the pristine stock's best L50", "Results, Fig. 7",
         f"under {_NO_BIAS_CM} cm at rates of 6, 7 and 10%", f"{listed(gap, '+.1f')} cm",
         (gap.abs() < _NO_BIAS_CM).all(),
-    ).if_failing(_UNEXPLAINED)  # fmt: skip
+    ).suspecting(_UNEXPLAINED)  # fmt: skip
     yield qualitative(
         "Above 5% the pristine stock's best F is lower without evolution", "Results, Fig. 7",
         "at rates of 6, 7 and 10%; values are without / with evolution",
         ", ".join(_pair(f.loc[rate], ".3f") for rate in _HIGH_RATES),
         (f["ecology"] < f["evolution"]).all(),
-    ).if_failing(_UNEXPLAINED)  # fmt: skip
+    ).suspecting(_UNEXPLAINED)  # fmt: skip
 
 
 def _pair(values: pd.Series, spec: str) -> str:

@@ -1,4 +1,4 @@
-"""Statements about yield and net present value by fishing mortality (Fig. 2)."""
+"""Statements about yield and net present value by fishing mortality (Figs 2 and S3–S5)."""
 
 from collections.abc import Iterator
 
@@ -39,14 +39,14 @@ def at_the_optimum(optima: pd.DataFrame) -> Iterator[Claim]:
     yield within(
         "F_MSY with evolution", "Discussion", *published.EVOLUTIONARY_OPTIMUM_F,
         f.loc["yield", "evolution"], "the F of 2011 and 2012, which the paper calls optimal",
-    ).if_failing(
-        f"Without evolution it is {f.loc['yield', 'ecology']:.2f}. The printed range may be the "
-        "ICES reference point of 0.4 less a third, and not a result of the model."
+    ).if_failing(f"Without evolution it is {f.loc['yield', 'ecology']:.2f}.").suspecting(
+        "The printed range may be the ICES reference point of 0.4 less a third, and not a result "
+        "of the model."
     )  # fmt: skip
     yield qualitative(
         "Ignoring evolution overestimates the greatest yield and NPV", "Results, Fig. 2",
-        "every bias is positive, and greater for yield", biases,
-        (bias > 0).all() and (bias["yield"] > bias["npv"]).all(),
+        f"every bias is over {_VISIBLE_PERCENT}%, and greater for yield", biases,
+        (bias > _VISIBLE_PERCENT).all() and (bias["yield"] > bias["npv"]).all(),
     )  # fmt: skip
     yield qualitative(
         "Ignoring evolution overestimates F_MEY slightly", "Results, Fig. 2",
@@ -102,6 +102,39 @@ def away_from_the_optimum(
     )  # fmt: skip
     everywhere = (gains > _VISIBLE_PERCENT).all(axis=None)
     yield claim if everywhere else claim.noting("It does not hold for every gear.")
+
+
+def robustness(curves: pd.DataFrame, constant_mortality: pd.DataFrame) -> Iterator[Claim]:
+    """The pristine stock's peaks under other costs and another natural mortality (Figs S3–S5)."""
+    main = _peak_bias(at_main_rate(curves), "npv_nok")
+    for name in curves["cost_function"].unique():
+        if name == "main":
+            continue
+        bias, is_power = _peak_bias(at_main_rate(curves, name), "npv_nok"), "exponent" in name
+        yield qualitative(
+            f"The bias in NPV changes little with other costs ({name.replace('_', ' ')})",
+            "Fig. S5" if is_power else "Fig. S4",
+            f"for each gear it is over {_VISIBLE_PERCENT}%, and within half of that with the main "
+            "costs",
+            f"{listed(bias, '+.1f')}% against {listed(main, '+.1f')}% {_GEARS}",
+            ((bias > _VISIBLE_PERCENT) & ((bias - main).abs() <= main / 2)).all(),
+        ).as_chosen(is_power).suspecting()  # fmt: skip
+    for objective, column in COLUMNS.items():
+        bias = _peak_bias(at_main_rate(constant_mortality), column)
+        yield qualitative(
+            f"With constant natural mortality too, the greatest {_NAMES[objective]} is "
+            "overestimated", "Fig. S3",
+            f"a bias over {_VISIBLE_PERCENT}% for each gear; the text gives no size",
+            f"{listed(bias, '+.1f')}% {_GEARS}", (bias > _VISIBLE_PERCENT).all(),
+        ).suspecting()  # fmt: skip
+
+
+def _peak_bias(curves: pd.DataFrame, column: str) -> pd.Series:
+    """By gear, the bias in the pristine stock's highest value among the runs."""
+    peaks = (
+        rows(curves, start="pristine").groupby(["model", "l50_cm"], as_index=False)[column].max()
+    )
+    return bias_percent(peaks, "l50_cm", column)
 
 
 def _greatest_gains_at_high_f(
