@@ -3,8 +3,9 @@
 import numpy as np
 
 from fishevo._engine.streams import new_stream
+from fishevo._models.cod_recovery import reference
 from fishevo._models.cod_recovery.equilibrium import burn_in, founded_stock
-from fishevo._models.cod_recovery.life_history import LifeHistory, life_history
+from fishevo._models.cod_recovery.life_history import LifeHistory, density_factor, life_history
 from fishevo._models.cod_recovery.parameters import TRAITS, Noise, RecoveryParameters
 from fishevo._models.cod_recovery.schedule import fishing_schedule
 from fishevo._models.cod_recovery.tuned.annual_cycle import simulate
@@ -40,8 +41,22 @@ def unfished_means(life: LifeHistory) -> dict[str, float]:
     return dict(zip(TRAITS, np.mean(means, axis=0).round(3).tolist(), strict=True))
 
 
+def grown_recruits(newborn_cm: float = 12.5) -> None:
+    """Print what follows from the length at age 0 of Zimmermann & Jørgensen's Table 2."""
+    stock = biology()
+    length_cm, _ = reference.grown(life_history(stock), newborn_cm, stock.growth_coefficient, 0.0)
+    stock = biology(recruit_length_cm=length_cm)
+    life, share = life_history(stock), relative_biomass(stock, Noise(), seed=1)
+    print(
+        f"Newborns of {newborn_cm} cm are {length_cm:.1f} cm at age 1: biomass is {share:.2f} of "
+        f"B-bar, D is {density_factor(life, share * life.reference_biomass_g):.3f}, and age at "
+        f"maturation drops by {maturation_drop(life):.1f} years"
+    )
+
+
 def main() -> None:
     """Print each measurement."""
+    grown_recruits()
     for length_cm in (2.9, 15, 20, 25):
         share = relative_biomass(biology(recruit_length_cm=length_cm), Noise(), seed=1)
         print(f"Recruits of {length_cm} cm: biomass is {share:.2f} of B-bar")
