@@ -147,28 +147,38 @@ def _verdict(advice: Advice) -> str:
 
 
 def _remedy(advice: Advice) -> str:
+    """The option that catches most at a tolerable risk, and the one that changes the fish least."""
+    numbers = advice.numbers
+
     def evolving(option: str, column: str) -> Interval:
-        return advice.numbers["options", option, "evolution", column]
+        return numbers["options", option, "evolution", column]
 
-    fished = [o for o in advice.question.policies if evolving(o, "mean_yield_t").value > 0]
-    richest = max(fished, key=lambda option: evolving(option, "mean_yield_t").value)
-    gentlest = min(fished, key=lambda option: evolving(option, "change_percent").value)
-
-    # Percentages of a fishery that is closed, or collapses, would mean nothing.
-    is_lost = advice.question.leading_option == AS_NOW != judged_option(advice)
-
-    def against_now(option: str) -> str:
+    def catch(option: str) -> str:
+        # Percentages of a fishery that is closed, or collapses, would mean nothing.
+        is_lost = advice.question.leading_option == AS_NOW != judged_option(advice)
         if option == AS_NOW or is_lost or not evolving(AS_NOW, "mean_yield_t").value:
             return f"{spanned(evolving(option, 'mean_yield_t'), ' t')} a year"
         return f"{_compared(evolving(option, 'yield_over_now_percent'), 'less', 'more')} than now"
 
-    best = f"Of the options tried, ‘{richest}’ catches most, {against_now(richest)}"
-    key = ("options", richest, "evolution", "risk_below_blim")
-    if key in advice.numbers and advice.numbers[key].value > _TOLERABLE_RISK:
-        best += f", but leaves SSB below Blim in {spanned(advice.numbers[key], '%', 100)} of years"
+    fished = [o for o in advice.question.policies if evolving(o, "mean_yield_t").value > 0]
+    safe, among = fished, "Of the options tried"
+    if ("options", AS_NOW, "evolution", "risk_below_blim") in numbers:
+        safe = [o for o in fished if evolving(o, "risk_below_blim").value <= _TOLERABLE_RISK]
+        among = f"Of the options with a risk of at most {_TOLERABLE_RISK:.0%} of SSB below Blim"
+    if safe:
+        best = max(safe, key=lambda option: evolving(option, "mean_yield_t").value)
+        start = f"{among}, ‘{best}’ catches most, {catch(best)}"
+    else:
+        best = min(fished, key=lambda option: evolving(option, "risk_below_blim").value)
+        risk = spanned(evolving(best, "risk_below_blim"), "%", 100)
+        start = (
+            f"No way of fishing that was tried holds the risk of SSB below Blim to "
+            f"{_TOLERABLE_RISK:.0%}: ‘{best}’ comes nearest, at {risk}, and catches {catch(best)}"
+        )
+    gentlest = min(fished, key=lambda option: evolving(option, "change_percent").value)
     if evolving(gentlest, "change_percent").high == 0:
-        return f"{best}."
-    if gentlest == richest:
-        return f"{best}; it also causes the least evolution short of closing the fishery."
-    least = f"‘{gentlest}’ causes the least evolution short of closing"
-    return f"{best}; {least}, and catches {against_now(gentlest)}."
+        return f"{start}."
+    least = "causes the least evolution short of closing"
+    if gentlest == best:
+        return f"{start}; it also {least}."
+    return f"{start}; ‘{gentlest}’ {least}, and catches {catch(gentlest)}."

@@ -40,7 +40,7 @@ class YearClasses(NamedTuple):
     def best(self) -> RecruitmentFit:
         """The central curve."""
         first = self.fitted_from
-        return best_curve(self.ssb_t[first:], self.recruits[first:], self.curves)
+        return best_curve(self.ssb_t[first:], self.recruits[first:], self._curves_from(first))
 
     def fitted(self) -> dict[str, Any]:
         """The parameters of that curve and of the noise about it."""
@@ -58,7 +58,7 @@ class YearClasses(NamedTuple):
             fit
             for first, part in ((0, count // 2), (self.fitted_from, count - count // 2))
             for fit in resampled_curves(
-                self.ssb_t[first:], self.recruits[first:], part, random, self.curves
+                self.ssb_t[first:], self.recruits[first:], part, random, self._curves_from(first)
             )
         ]
         return [_curve(fit) for fit in sorted(fits, key=lambda fit: fit.mean_at(self.ssb_t.max()))]
@@ -71,7 +71,7 @@ class YearClasses(NamedTuple):
                 f"The last {_RECENT_CLASSES} year classes averaged {self.recent_share:.0%} of what "
                 "a curve for all years expects, so the recruitment curve is fitted to those from "
                 f"{self.years[self.fitted_from]} on. Intervals cover the curve for all years too. "
-                "To choose the years, give `recruitment_from`."
+                "To choose the years, give recruitment_from."
             )
         if fit.at_limit:
             low = fit.scale <= 1.01 * self.ssb_t[self.fitted_from :].min()
@@ -80,6 +80,11 @@ class YearClasses(NamedTuple):
                 "so that part of its curve is assumed, and F_MSY with it."
             )
         return cautions
+
+    def _curves_from(self, first: int) -> tuple[CurveName, ...]:
+        """A Ricker curve would read a late run of poor years as a collapse at high SSB."""
+        levelling = tuple(curve for curve in self.curves if curve != "ricker")
+        return levelling if first and levelling else self.curves
 
 
 def year_classes(
