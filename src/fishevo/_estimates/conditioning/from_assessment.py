@@ -90,7 +90,7 @@ def condition(
     if abs(last_f - period.f) > max(_MARKED_CHANGE * period.f, 0.02):
         cautions.append(
             f"Fishing ‘as now’ is at the mean F of {recent_years} years, {period.f:.2g}, but F was "
-            f"{last_f:.2g} in {assessment.years[-1]}. To take fewer, give --years, or assessment.years."
+            f"{last_f:.2g} in {assessment.years[-1]}. --years, or assessment.years, takes fewer."
         )
     ogive = period.vectors.maturity
     if ogive[0] > 0.9 * ogive.max():
