@@ -86,7 +86,7 @@ def test_an_optional_file_may_be_absent_but_not_altered(tmp_path, monkeypatch, c
         monkeypatch.setattr(module, "manifest", lambda: {"t": replace(FILE, is_optional=True)})
     with serving(lambda path: (404, b"", 0)) as url:
         download.fetch_missing(url, tmp_path)
-    assert "is not on the server" in caplog.text
+    assert "Only the atlas needs it" in caplog.text
     manifest.verify(tmp_path, "")
     assert manifest.lacking(tmp_path, ["t"]) == [tmp_path / FILE.location]
     (tmp_path / FILE.location).parent.mkdir(parents=True)

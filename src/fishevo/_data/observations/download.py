@@ -20,6 +20,7 @@ _REMEDY = (
     "Run again, or set download_url to another mirror, or use observations=builtin, "
     "which needs no network."
 )
+_WITHOUT_IT = "Only the atlas needs it. To ask again, delete resources/observations/complete-*."
 
 _log = logging.getLogger("fishevo")
 
@@ -37,24 +38,23 @@ def fetch_missing(base_url: str, directory: Path) -> None:
 
 
 def _fetch(session: requests.Session, url: str, original: Original) -> bytes | None:
-    """None for an optional file that the server does not have."""
-    content = b""
+    """None for an optional file that the server does not give."""
+    content, fault = b"", None
     try:
         with _answer(session, url) as response:
-            if original.is_optional and response.status_code == requests.codes.not_found:
-                _log.warning("fishevo: %s: is not on the server. Only the atlas needs it.", url)
-                return None
             if not response.ok:
-                raise InputError(
-                    f"{url}: the server answered {response.status_code} {response.reason}. "
-                    + _REMEDY
-                )
-            for chunk in response.iter_content(2**16):
+                fault = f"the server answered {response.status_code} {response.reason}"
+            for chunk in () if fault else response.iter_content(2**16):
                 content += chunk
                 if len(content) > original.size:
                     break
     except requests.RequestException as error:
-        raise InputError(f"{url}: the download failed ({error}). {_REMEDY}") from error
+        fault = f"the download failed ({error})"
+    if fault and original.is_optional:
+        _log.warning("fishevo: %s: %s. %s", url, fault, _WITHOUT_IT)
+        return None
+    if fault:
+        raise InputError(f"{url}: {fault}. {_REMEDY}")
     if difference := original.difference(content):
         raise InputError(f"{url}: is not the file in the manifest: {difference}. {_REMEDY}")
     return content
