@@ -19,7 +19,7 @@ from fishevo._scenarios.scenario import Scenario
 from fishevo._schema import folder_name
 from fishevo._validation import Layer, merged, origin_of, validated
 
-MAX_PROJECTED_YEARS = 20_000_000  # draws × options × years, about two hours on two cores
+MAX_PROJECTED_YEARS = 20_000_000  # draws × options × years
 PEAK_MB = 800
 
 _DEFAULT_OPTIONS = 5
@@ -131,16 +131,17 @@ def _check(request: Request) -> None:
     def fault(key: str, cause: str) -> InputError:
         return InputError(f"{origin_of(key.split('.'), request.layers)}: {key}: {cause}")
 
-    for file in request._input_files() if _exists(request) else ():
+    if settings.assessment and not settings.assessment.file.exists():
+        raise fault("assessment", f"there is no file or folder {settings.assessment.file}")
+    for file in request._input_files():
         if not file.is_file():
             raise InputError(f"{request.file}: series: there is no file {file}")
-    if settings.assessment and not _exists(request):
-        raise fault("assessment", f"there is no file or folder {settings.assessment.file}")
     # By themselves, only the names and the limits can be checked; the fit checks them together.
-    for name, value in request.held().values.items():
+    held = request.held()
+    for name, value in held.values.items():
         if not isinstance(value, list | tuple) and name not in ("first_age", "last_age"):
-            validated(GeneralStock, [Layer(request.held().origin, {name: value})])
-    check_held(request.held())
+            validated(GeneralStock, [Layer(held.origin, {name: value})])
+    check_held(held)
     _check_ranges(request)
     for name in {"as now", "F_MSY", "scenario"} & settings.options.keys():
         raise fault(f"options.{name}", "is the name of an option that others are compared with")
@@ -165,10 +166,6 @@ def _check_ranges(request: Request) -> None:
     corners = [dict(zip(joint, ends, strict=True)) for ends in itertools.product(*joint.values())]
     for values in (*corners, *({name: end} for name in ranges for end in ranges[name])):
         validated(GeneralStock, [Layer(origin, values)])
-
-
-def _exists(request: Request) -> bool:
-    return request.settings.assessment is None or request.settings.assessment.file.exists()
 
 
 def _ways_to_fish(values: Mapping[str, Any]) -> list[dict[str, Any]]:

@@ -1,11 +1,10 @@
 """The keys that a scenario gains when its stock comes from an assessment or a life history."""
 
-from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from fishevo._estimates.conditioning.sources import AssessmentSource, LifeHistoryNumbers
+from fishevo._estimates.conditioning.sources import AssessmentSource, LifeHistoryNumbers, as_section
 from fishevo._fishery.gear import Assessed, Gear
 from fishevo._scenarios.schema import ControlRule, FishingSeries, Rate, ScenarioFile
 from fishevo._schema import Schema, setting
@@ -69,14 +68,10 @@ class Uncertainty(Schema):
         return self
 
 
-def _as_section(value: Any) -> Any:
-    return {"file": value} if isinstance(value, str | Path) else value
-
-
 class AdviceKeys(Schema):
     """The keys of a scenario for advice. It needs `assessment` or `life_history`."""
 
-    assessment: Annotated[AssessmentSource | None, BeforeValidator(_as_section)] = None
+    assessment: Annotated[AssessmentSource | None, BeforeValidator(as_section)] = None
     life_history: LifeHistoryNumbers | None = None
     options: dict[str, Option] = setting(
         {}, "Ways to fish, by name, beside the five defaults", max_length=MAX_OPTIONS

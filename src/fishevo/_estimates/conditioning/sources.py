@@ -43,6 +43,11 @@ class AssessmentSource(Schema):
     )
 
 
+def as_section(value: Any) -> Any:
+    """A bare path stands for an `AssessmentSource` with that file."""
+    return {"file": value} if isinstance(value, str | Path) else value
+
+
 class LifeHistoryNumbers(Schema):
     """A stock without an assessment, by the numbers that people look up."""
 

@@ -1,7 +1,6 @@
 """The atlas's settings: which stocks, under which assumptions, and how many draws of them."""
 
 import difflib
-from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, field_validator
@@ -9,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, field_validator
 from fishevo._advice.schema import DEFAULT_RANGES
 from fishevo._data.observations.manifest import COLLECTION_FILES
 from fishevo._data.user_files.text import user_path
-from fishevo._estimates.conditioning.sources import AssessmentSource
+from fishevo._estimates.conditioning.sources import AssessmentSource, as_section
 from fishevo._models.stock.parameters import GeneralStock
 from fishevo._runs.experiment import Experiment
 from fishevo._schema import FolderName, Levels, Schema, setting
@@ -34,17 +33,13 @@ def _in_collection(code: str) -> str:
     return code
 
 
-def _as_section(value: Any) -> Any:
-    return {"file": value} if isinstance(value, str | Path) else value
-
-
 def _found(source: AssessmentSource) -> AssessmentSource:
     if not (file := user_path(source.file)).exists():
         raise ValueError(f"there is no file or folder {file}")
     return source.model_copy(update={"file": file})
 
 
-OwnAssessment = Annotated[AssessmentSource, BeforeValidator(_as_section), AfterValidator(_found)]
+OwnAssessment = Annotated[AssessmentSource, BeforeValidator(as_section), AfterValidator(_found)]
 
 
 class Design(Schema):
