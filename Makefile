@@ -4,7 +4,7 @@ BIN := .venv/bin
 READY := .venv/installed
 BENCH := NUMBA_CACHE_DIR=.cache/numba OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m
 
-.PHONY: all setup test test-slurm lint bench docs
+.PHONY: all setup test test-slurm test-arm lint bench docs
 
 all: $(READY)
 	@$(BIN)/snakemake --logger fishevo --cores all $(ARGS)
@@ -16,6 +16,9 @@ test: $(READY)
 
 test-slurm: $(READY)
 	$(BIN)/pytest --slurm tests/slurm
+
+test-arm: $(READY)
+	$(BIN)/python -m checks.arm $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
