@@ -4,7 +4,7 @@ format_version: 1
 
 scale: standard # smoke, standard or paper
 name: # the folder below results/; the scale if empty
-seed: 1 # of the studies; a scenario file has its own
+seed: 1 # of the studies, and of every scenario that states none
 observations: builtin # builtin, download or a directory
 parameters: published # or estimated: which values eikeset2016 simulates with
 

@@ -18,7 +18,8 @@ parameters: # all illustrative
   pmrn_slope_cm_per_year: -1
   pmrn_width_cm: 6
   gsi: 0.2
-  natural_mortality: 0.28 # a yearly probability; as a rate, M = 0.33
+  # Not the rate M, but the share that dies in a year: 1 − exp(−M), here for M = 0.33.
+  natural_mortality: 0.28
   max_age_years: 25
   recruitment_log_slope: 2.3
   recruitment_log_saturation: -6.2
@@ -30,7 +31,7 @@ parameters: # all illustrative
   max_growth_capacity_cm: 60
 
 fishing:
-  f: 0.7
+  f: 0.7 # a rate, per year
   size_limit_cm: 32
 
 economy:

@@ -77,9 +77,9 @@ class Request(NamedTuple):
             content.update(path.name.encode() + path.read_bytes())
         return describe(
             "fishevo._advice.run:in_workflow",
-            {"file": self.file},
+            {"file": self.file, "seed": self.settings.seed},
             "fishevo._advice.run",
-            scenario=self.settings.model_dump(exclude_unset=True),
+            scenario=self.settings.model_dump(exclude_unset=True, exclude={"seed"}),
             content=content.hexdigest(),
         )
 
@@ -93,8 +93,11 @@ class Request(NamedTuple):
         yield from (option.series.file for option in options if option.series)
 
 
-def load(path: Path, overrides: Layer | None = None) -> Scenario | Request:
-    """From a scenario file, or from an assessment itself. `overrides` are settings on top."""
+def load(path: Path, overrides: Layer | None = None, seed: int | None = None) -> Scenario | Request:
+    """From a scenario file, or from an assessment itself.
+
+    `overrides` are settings on top. `seed` applies unless they or the files state one.
+    """
     path = user_path(path)
     if path.is_dir() or (path.is_file() and is_assessment(path)):
         layers = [Layer(str(path), {"assessment": {"file": str(path)}})]
@@ -102,6 +105,8 @@ def load(path: Path, overrides: Layer | None = None) -> Scenario | Request:
         layers = [
             _with_option_files(layer) for layer in read_layers(path, [("assessment", "file")])
         ]
+    if seed is not None:
+        layers.insert(0, Layer("the configuration", {"seed": seed}))
     rules: dict[str, Callable[[Any], float]] = {}
     if overrides and overrides.values:
         layers.append(Layer(overrides.origin, _without_functions(overrides.values, rules)))

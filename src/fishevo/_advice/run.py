@@ -111,9 +111,9 @@ def assess(prepared: Prepared, folder: Path, cores: int | None, progress: bool) 
     return advised
 
 
-def in_workflow(file: Path) -> Advised:
+def in_workflow(file: Path, seed: int) -> Advised:
     """The step of a scenario that the configuration lists."""
-    request = load(file)
+    request = load(file, seed=seed)
     assert isinstance(request, Request)
     # Snakemake gives a job the number of its threads in this variable.
     return answer(prepare(request), int(os.environ.get("OMP_NUM_THREADS", 1)), progress=False)

@@ -121,7 +121,7 @@ class ScenarioFile(Schema):
     unfished_replicates: int = setting(
         50, "Unfished runs, which set the finest p-value", ge=2, le=5000
     )
-    seed: int = setting(1, "Root of all random streams", ge=0)
+    seed: int = setting(1, "Root of all random streams; in the workflow, the configuration's by default", ge=0)
     memory_gb: float = setting(
         DEFAULT_MEMORY_GB, "The most memory that all its processes may need together", ge=1, le=1e5
     )

@@ -25,7 +25,7 @@ class Scenarios:
         self.by_name: dict[str, Scenario] = {}
         self.requests: dict[str, Request] = {}
         for path in run.scenarios:
-            scenario = load(path)
+            scenario = load(path, seed=run.seed)
             if scenario.name.casefold() in map(str.casefold, self.names):
                 raise InputError(f"{path}: name: another scenario is called {scenario.name} too")
             self.names.append(scenario.name)

@@ -32,7 +32,7 @@ class RunSettings(Schema):
     format_version: int = format_version(FORMAT_VERSION)
     scale: Scale = setting("standard", "Replicates and grid density")
     name: FolderName | None = setting(None, "Folder below `results/`; the scale if empty")
-    seed: int = setting(1, "Root of the studies' random streams; a scenario has its own", ge=0)
+    seed: int = setting(1, "Root of all random streams, unless a scenario states its own", ge=0)
     observations: str = setting(BUILTIN, "`builtin`, `download` or a directory", min_length=1)
     parameters: Literal["published", "estimated"] = setting(
         "published", "Whether `eikeset2016` simulates with the printed values or with our estimates"
