@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from fishevo._advice.loading import load
 from fishevo._data.user_files.text import user_path
 from fishevo._errors import InputError
+from fishevo._fishery.limits import MAX_F
 from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._report.parameters import COLUMNS, parameter_rows
 from fishevo._runs.experiment import Batch
@@ -25,7 +26,7 @@ from fishevo._scenarios.loading import (
     checked_plan,
 )
 from fishevo._scenarios.plan import VARIANTS
-from fishevo._scenarios.schema import DEFAULT_MEMORY_GB, MAX_F
+from fishevo._scenarios.schema import DEFAULT_MEMORY_GB
 from fishevo._scenarios.simulation import populations, simulate_batch
 from fishevo._statistics import evolution_test as _test
 from fishevo._statistics.reaction_norm import estimate_reaction_norm

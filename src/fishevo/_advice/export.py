@@ -5,6 +5,7 @@ import numpy as np
 from fishevo._advice.analysis import Advice
 from fishevo._data.assessments.export import flr_long_table, lowestoft_text
 from fishevo._engine.arrays import Doubles
+from fishevo._fishery.limits import TRACE_OF_F
 from fishevo._models.stock.record import with_plus_group
 
 _LOWESTOFT = {
@@ -24,7 +25,7 @@ def future_at_age(advice: Advice) -> dict[str, Doubles]:
     period, projector = advice.conditioned.fit.period, advice.projector
     vectors, ages = period.vectors, period.ages.size
     born = advice.runs[advice.question.leading_option, "evolution"].by_age["genes"][:, 0]
-    lives = projector.steady(max(period.f, 1e-3), np.vstack([np.zeros(3), born]))
+    lives = projector.steady(max(period.f, TRACE_OF_F), np.vstack([np.zeros(3), born]))
     at_age = with_plus_group(lives if vectors.plus_group else lives[:, :ages], ages)
     year_class = (np.arange(1, len(born) + 1)[:, None] - np.arange(ages)).clip(0)
     then = {name: values[year_class, np.arange(ages)] for name, values in at_age.items()}

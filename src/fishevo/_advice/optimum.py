@@ -11,9 +11,9 @@ from scipy.optimize import minimize
 from fishevo._advice.policies import Policy, Projector, length_quantiles, sustainable_f
 from fishevo._engine.arrays import Doubles
 from fishevo._fishery.gear import Assessed, Gear, MinimumSize, Slot
+from fishevo._fishery.limits import MAX_F
 from fishevo._models.stock.record import Record
 from fishevo._scenarios.plan import VARIANTS
-from fishevo._scenarios.schema import MAX_F
 
 SCOPES = ("f", "f and gear")
 

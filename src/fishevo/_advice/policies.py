@@ -9,13 +9,13 @@ from fishevo._advice.schema import Option
 from fishevo._engine.arrays import Doubles
 from fishevo._errors import InputError
 from fishevo._fishery.gear import Assessed, Gear, MinimumSize, Slot
+from fishevo._fishery.limits import MAX_F
 from fishevo._models.stock.life_history import selectivity
 from fishevo._models.stock.parameters import GeneralStock
 from fishevo._models.stock.record import AgeClasses, Record, columns
 from fishevo._models.stock.schedule import Schedule, fishing_schedule, recruitment_noise
 from fishevo._models.stock.steady import TODAY, life_history, model_points, starting_stock
 from fishevo._models.stock.tuned.annual_cycle import simulate, steady_cohorts
-from fishevo._scenarios.schema import MAX_F
 from fishevo._scenarios.series import read_series
 
 AS_NOW, F_MSY, LARGER_SIZE, SLOT, NO_FISHING = DEFAULT_OPTIONS = (

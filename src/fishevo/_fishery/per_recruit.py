@@ -8,9 +8,9 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from fishevo._engine.arrays import Doubles
+from fishevo._fishery.limits import MAX_F
 
 F_POINTS = ("f0.1", "fmax", "f30", "f40", "fmsy")
-HIGHEST_F = 5.0
 
 _F_UNIT = 0.05  # Levels of F are evenly spaced in log(1 + F / this), where the curves are gentle.
 _SEARCH_POINTS = 1000
@@ -64,9 +64,9 @@ def reference_points(
 ) -> dict[str, float]:
     """`F_POINTS`, `msy_t`, `ssb_msy_t` and `unfished_ssb_t`, from splines through `levels` of F.
 
-    A point that does not exist below `HIGHEST_F`, such as Fmax on a rising curve, is NaN.
+    A point that does not exist below `MAX_F`, such as Fmax on a rising curve, is NaN.
     """
-    top = math.log1p(HIGHEST_F / _F_UNIT)
+    top = math.log1p(MAX_F / _F_UNIT)
     knots, fine = np.linspace(0, top, levels), np.linspace(0, top, _SEARCH_POINTS)
     catch, *ssb = per_recruit(_F_UNIT * np.expm1(knots))
     spline = CubicSpline(knots, [catch, *np.log(np.maximum(ssb, 1e-300))], axis=1)

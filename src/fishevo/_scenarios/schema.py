@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, create_model, model_validator
 
+from fishevo._fishery.limits import MAX_F
 from fishevo._models.interface import Control, Engine
 from fishevo._models.registry import MODEL_NAMES, facts
 from fishevo._schema import (
@@ -19,7 +20,6 @@ from fishevo._schema import (
 
 FORMAT_VERSION = SCENARIO_FORMAT_VERSION
 DEFAULT_MEMORY_GB = 6.0
-MAX_F = 5
 MAX_YEARS = 10_000
 
 Rate = Annotated[float, Field(ge=0, le=MAX_F)]
@@ -121,7 +121,9 @@ class ScenarioFile(Schema):
     unfished_replicates: int = setting(
         50, "Unfished runs, which set the finest p-value", ge=2, le=5000
     )
-    seed: int = setting(1, "Root of all random streams; in the workflow, the configuration's by default", ge=0)
+    seed: int = setting(
+        1, "Root of all random streams; in the workflow, the configuration's by default", ge=0
+    )
     memory_gb: float = setting(
         DEFAULT_MEMORY_GB, "The most memory that all its processes may need together", ge=1, le=1e5
     )

@@ -11,7 +11,8 @@ from fishevo._data.user_files.quantities import AGE, YEAR
 from fishevo._data.user_files.table import MissingColumnsError, find_table, table_in
 from fishevo._data.user_files.wording import announce, left_out
 from fishevo._errors import InputError
-from fishevo._scenarios.schema import MAX_F, MAX_YEARS, FishingSeries
+from fishevo._fishery.limits import MAX_F
+from fishevo._scenarios.schema import MAX_YEARS, FishingSeries
 
 _BY_AGE = "For a table by year and age, or a Lowestoft file, give the `ages` to average."
 

@@ -10,7 +10,7 @@ from fishevo._data.assessments.reading import read_assessment
 from fishevo._engine.arrays import Doubles
 from fishevo._estimates.conditioning import recruitment
 from fishevo._estimates.conditioning.conditioned import Conditioned
-from fishevo._estimates.conditioning.hindcast import MOST_F, Hindcast, survivors
+from fishevo._estimates.conditioning.hindcast import Hindcast, survivors
 from fishevo._estimates.conditioning.life_fit import (
     ANCHORS,
     LEAST_M,
@@ -21,6 +21,7 @@ from fishevo._estimates.conditioning.life_fit import (
 )
 from fishevo._estimates.conditioning.period import Period, period_of
 from fishevo._estimates.conditioning.sources import AssessmentSource, check_held
+from fishevo._fishery.limits import MAX_F
 from fishevo._models.stock.parameters import GeneralStock
 from fishevo._validation import Layer, validated
 
@@ -139,7 +140,7 @@ def given_by_age(period: Period) -> dict[str, Any]:
         "natural_mortality_per_year": np.maximum(vectors.m, LEAST_M).tolist(),
         "f_before_spawning": vectors.f_before_spawning.tolist(),
         "m_before_spawning": vectors.m_before_spawning.tolist(),
-        "recent_f": min(period.f, MOST_F),
+        "recent_f": min(period.f, MAX_F),
     }
 
 

@@ -7,13 +7,12 @@ import numpy as np
 from fishevo._data.assessments.assessment import StockAssessment
 from fishevo._engine.arrays import Doubles
 from fishevo._estimates.conditioning.life_fit import LEAST_M, LifeFit
+from fishevo._fishery.limits import MAX_F
 from fishevo._models.stock.life_history import LENGTHS_CM, LifeHistory, by_age, selectivity
 from fishevo._models.stock.record import Record
 from fishevo._models.stock.schedule import Schedule
 from fishevo._models.stock.steady import life_history, starting_stock
 from fishevo._models.stock.tuned.annual_cycle import simulate
-
-MOST_F = 5.0
 
 
 class Hindcast:
@@ -25,7 +24,7 @@ class Hindcast:
     def __init__(self, assessment: StockAssessment, fit: LifeFit, yearly_gear: bool) -> None:
         fbar, numbers = assessment.fbar(), assessment.numbers[0, 1:]
         start = {
-            "recent_f": min(float(fbar[:5].mean()), MOST_F),
+            "recent_f": min(float(fbar[:5].mean()), MAX_F),
             "numbers_at_age": (*numbers, *(() if assessment.plus_group else (0.0,))),
             "past_ssb_t": (0.0,) * max(fit.stock.first_age, 1),  # Recruits are given.
         }

@@ -10,6 +10,7 @@ from scipy.optimize import least_squares
 from fishevo._engine.arrays import Doubles
 from fishevo._estimates.conditioning.period import Period
 from fishevo._estimates.conditioning.search_space import WIDTH_OVER_MIDPOINT, SearchSpace
+from fishevo._fishery.limits import TRACE_OF_F
 from fishevo._models.stock.life_history import LifeHistory, by_age, course_of_life, selectivity
 from fishevo._models.stock.parameters import MAX_AGE, GeneralStock
 from fishevo._models.stock.record import with_plus_group
@@ -33,7 +34,6 @@ _IF_NEEDED = {
 }
 _ROUNDS = 3
 _KNOT_SPACING = 0.12  # in log length
-_LEAST_F = 1e-3  # A closed fishery is given a trace of F, to show its gear.
 
 
 class LifeFit(NamedTuple):
@@ -222,7 +222,7 @@ def _unanchored(life: LifeHistory) -> LifeHistory:
 def _at_age(
     period: Period, life: LifeHistory, stock: GeneralStock, room: Cohorts | None = None
 ) -> dict[str, Doubles]:
-    f, ages = max(period.f, _LEAST_F), period.ages.size
+    f, ages = max(period.f, TRACE_OF_F), period.ages.size
     cohort = steady_cohorts(life, f, selectivity(stock), TODAY, room)[0]
     values = with_plus_group(cohort if period.vectors.plus_group else cohort[:ages], ages)
     return values | {"selectivity": values["f"] / f}
@@ -244,7 +244,7 @@ def _anchored(fit: LifeFit) -> LifeFit:
     Selection is not touched. Fish beyond the assessment's last age count as it counts them: at the
     weight of its plus group, or not at all.
     """
-    period, vectors, f = fit.period, fit.period.vectors, max(fit.period.f, _LEAST_F)
+    period, vectors, f = fit.period, fit.period.vectors, max(fit.period.f, TRACE_OF_F)
     life, gear = _unanchored(life_history(fit.stock)), selectivity(fit.stock)
     cohort, ages = steady_cohorts(life, f, gear, TODAY)[0], life.mortality.size
     counted = (np.arange(ages) < period.ages.size) | vectors.plus_group

@@ -9,6 +9,7 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from fishevo._errors import InputError
+from fishevo._fishery.limits import MAX_F
 from fishevo._schema import OneOrMore, Schema, setting
 from fishevo._validation import Layer
 
@@ -66,7 +67,7 @@ class LifeHistoryNumbers(Schema):
         None, "Length at 50% selection by today's gear; that at maturity if empty", gt=0
     )
     recent_f: float | None = setting(
-        None, "Today's F on fully selected fish; equal to M if empty", ge=0, le=5
+        None, "Today's F on fully selected fish; equal to M if empty", ge=0, le=MAX_F
     )
 
     @model_validator(mode="after")

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from fishevo._biology.recruitment import CurveName
 from fishevo._engine.arrays import Doubles
+from fishevo._fishery.limits import MAX_F
 from fishevo._schema import OneOrMore, Schema, parameter
 
 TRAITS = ("maturation", "growth", "reproduction")
@@ -85,7 +86,7 @@ class GeneralStock(Schema):
     correlation_maturation_reproduction: float = _correlation("the midpoint and r")
     correlation_growth_reproduction: float = _correlation("growth and r")
 
-    adapted_f: float = _assumed(0.0, "The mean F to which the stock is adapted", ge=0, le=5)
+    adapted_f: float = _assumed(0.0, "The mean F to which the stock is adapted", ge=0, le=MAX_F)
     tradeoff_strength: float = _assumed(
         1.0,
         "Mortality costs of growth and reproduction, over those that balance selection on them",
@@ -140,7 +141,7 @@ class GeneralStock(Schema):
 
     first_year: int = _assumed(1, "The first year of a projection", ge=0, le=100_000)
     recent_f: float = _assumed(
-        0.0, "The mean F under which the starting fish have lived", ge=0, le=5
+        0.0, "The mean F under which the starting fish have lived", ge=0, le=MAX_F
     )
     numbers_at_age: tuple[Amount, ...] = _assumed(
         (),

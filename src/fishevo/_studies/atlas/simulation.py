@@ -14,6 +14,7 @@ from fishevo._advice.schema import DEFAULT_RANGES
 from fishevo._advice.tables import COST, judged_option
 from fishevo._estimates.conditioning.conditioned import Conditioned
 from fishevo._estimates.conditioning.life_fit import inadequacies
+from fishevo._fishery.limits import TRACE_OF_F
 from fishevo._models.stock.parameters import REPRODUCTION, TRAITS
 from fishevo._models.stock.record import AgeClasses
 from fishevo._studies.atlas import protocol
@@ -21,7 +22,6 @@ from fishevo._validation import Layer
 
 # The risk of low SSB would take most of the time, and the atlas does not report it.
 _EFFORT = Effort(recruitment_runs=0, point_years=2)
-_TRACE_OF_F = 1e-3  # It shows the gear of a closed fishery.
 
 
 def held(assumptions: dict[str, float]) -> Layer:
@@ -49,7 +49,7 @@ def measures(advice: Advice) -> dict[str, Any]:
     """The stock's numbers. Each result has its `_low` and `_high`."""
     stock, numbers = advice.projector.stock, advice.numbers
     period, last_year = advice.conditioned.fit.period, stock.first_year + protocol.YEARS - 1
-    cohort = advice.projector.steady(max(stock.recent_f, _TRACE_OF_F))[0]
+    cohort = advice.projector.steady(max(stock.recent_f, TRACE_OF_F))[0]
     best = advice.optima[SCOPES[-1], "evolution"].choice
     genes = final_genes(advice.runs[AS_NOW, "evolution"])
     keys = {

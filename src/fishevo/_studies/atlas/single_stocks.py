@@ -17,6 +17,7 @@ from fishevo._engine.arrays import Doubles
 from fishevo._estimates.conditioning.from_assessment import condition, fit_years
 from fishevo._estimates.conditioning.life_fit import LifeFit, inadequacies
 from fishevo._fishery.gear import Dome, Gear, Logistic
+from fishevo._fishery.limits import MAX_F
 from fishevo._models.nea_cod.facts import FACTS as NEA_FACTS
 from fishevo._models.nea_cod.parameters import NeaCodStock
 from fishevo._models.stock.life_history import selectivity
@@ -29,8 +30,6 @@ from fishevo._studies.atlas.papers_cod import percent_per_year
 from fishevo._studies.atlas.published import DECLINES, Decline
 from fishevo._studies.atlas.simulation import half_length_cm, held
 from fishevo._validation import Layer
-
-_HIGHEST_F = 5.0
 
 
 def run(mirror: Path, assumptions: dict[str, float]) -> dict[str, pd.DataFrame]:
@@ -106,10 +105,10 @@ def trawl_and_dome(stock: GeneralStock) -> Iterator[dict[str, Any]]:
     dome = Dome(peak_cm=protocol.DOME_PEAK * size_cm, sd_cm=protocol.DOME_SD * size_cm)
     yield row(protocol.TRAWL, trawl, f)
     yield row(protocol.DOME, dome, f)
-    if ssb_t(dome, _HIGHEST_F) > (left_t := ssb_t(trawl, f)):
+    if ssb_t(dome, MAX_F) > (left_t := ssb_t(trawl, f)):
         yield {"gear": protocol.MATCHED_DOME}
     else:
-        matched = brentq(lambda level: ssb_t(dome, level) - left_t, 0, _HIGHEST_F, xtol=1e-4)
+        matched = brentq(lambda level: ssb_t(dome, level) - left_t, 0, MAX_F, xtol=1e-4)
         yield row(protocol.MATCHED_DOME, dome, matched)
 
 
