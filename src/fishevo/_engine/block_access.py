@@ -4,7 +4,7 @@ An index is a position in an array, or a row and a column of a table; the block 
 Like numba's own indexing, none is checked unless NUMBA_BOUNDSCHECK is set.
 """
 
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from numba.core import cgutils
 from fishevo._engine.blocks import (
     FEATURES,
     FLOATS,
+    HAS_NEON,
     MASK,
     PART,
     WIDTH,
@@ -34,6 +35,8 @@ _OFFSETS = range(0, WIDTH, PART)
 # For each mask of eight lanes, their positions, those kept first.
 _IS_KEPT = np.arange(2**8)[:, None] >> np.arange(8) & 1
 _ORDERS = np.argsort(1 - _IS_KEPT, axis=1, kind="stable").astype(np.int32)
+if HAS_NEON:  # It picks bytes, so each position gives way to those of the lane's four bytes.
+    _ORDERS = np.arange(8 * 4, dtype=np.uint8).view(np.int32)[_ORDERS]
 
 
 @primitive
@@ -161,7 +164,7 @@ def _bits(builder: Any, mask: Any) -> list[Any]:
 
 
 def _packed(builder: Any, part: Any, bits: Any) -> Any:
-    """One instruction on most x86 processors, which LLVM does not find by itself."""
+    """One instruction a register on most processors, which LLVM does not find by itself."""
     words = like(part, ir.IntType(32))
     if "+avx512f" in FEATURES:
         values = builder.bitcast(part, words)
@@ -170,11 +173,25 @@ def _packed(builder: Any, part: Any, bits: Any) -> Any:
     order = builder.load(builder.gep(builder.bitcast(_orders(builder), words.as_pointer()), [bits]))
     if "+avx2" in FEATURES:
         return call(builder, "llvm.x86.avx2.permd", words, builder.bitcast(part, words), order)
+    if HAS_NEON:
+        return _looked_up(builder, part, order)
     result = part
     for lane in map(ir.IntType(32), range(PART)):
         value = builder.extract_element(part, builder.extract_element(order, lane))
         result = builder.insert_element(result, value, lane)
     return result
+
+
+def _looked_up(builder: Any, part: Any, order: Any) -> Any:
+    """NEON's `tbl` fills one register with any bytes of the two that hold a part."""
+    register = ir.VectorType(ir.IntType(8), 16)
+
+    def registers(vector: Any) -> list[Any]:
+        halves = (shuffled(builder, vector, vector, range(i, i + 4)) for i in (0, 4))
+        return [builder.bitcast(half, register) for half in halves]
+
+    look_up = partial(call, builder, "llvm.aarch64.neon.tbl2.v16i8", register, *registers(part))
+    return _end_to_end(builder, [look_up(positions) for positions in registers(order)])
 
 
 def _orders(builder: Any) -> Any:

@@ -18,7 +18,10 @@ from numba.extending import lower_builtin, models, register_model, type_callable
 from fishevo._engine.compilation import inlined, primitive
 
 WIDTH = 16
-FEATURES = cpu_target.target_context.codegen().magic_tuple()[-1].split(",")
+_TRIPLE, _, _FEATURE_LIST = cpu_target.target_context.codegen().magic_tuple()
+FEATURES = _FEATURE_LIST.split(",")
+# Every 64-bit ARM processor has NEON, but LLVM may list no features for one.
+HAS_NEON = _TRIPLE.startswith(("aarch64-", "arm64-"))
 # A block is held in parts of one register each; LLVM handles the masks of wider ones badly.
 PART = 16 if "+avx512f" in FEATURES else 8
 
