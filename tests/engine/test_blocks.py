@@ -97,6 +97,32 @@ def test_narrower_processors_give_the_same(features):
     assert result.returncode == 0, result.stdout[-4000:]
 
 
+PACKED_FOR_ANOTHER_TARGET = """
+import sys
+from llvmlite import binding, ir
+from numba.core.codegen import CPUCodegen
+
+CPUCodegen.magic_tuple = lambda _: (sys.argv[1], "generic", "")
+from fishevo._engine.block_access import _packed
+
+part = ir.VectorType(ir.FloatType(), 8)
+function = ir.Function(ir.Module(), ir.FunctionType(part, [part, ir.IntType(64)]), "packed")
+builder = ir.IRBuilder(function.append_basic_block())
+builder.ret(builder.bitcast(_packed(builder, *function.args), part))
+binding.initialize_all_targets()
+binding.initialize_all_asmprinters()
+machine = binding.Target.from_triple(sys.argv[1]).create_target_machine()
+print(machine.emit_assembly(binding.parse_assembly(str(function.module))))
+"""
+
+
+@pytest.mark.parametrize("triple", ["arm64-apple-darwin23.0.0", "aarch64-unknown-linux-gnu"])
+def test_arm_processors_pack_by_table_lookup_though_they_list_no_features(triple):
+    """`make test-arm` runs that code."""
+    result = run_apart("-c", PACKED_FOR_ANOTHER_TARGET, triple)
+    assert result.stdout.count("\ttbl") == 2, result.stderr
+
+
 def test_the_bounds_check_sees_a_block_that_overhangs_its_table():
     code = f"""
 import numpy, runpy
