@@ -19,6 +19,7 @@ from fishevo._estimates.conditioning.conditioned import Conditioned
 from fishevo._estimates.conditioning.from_assessment import fit_years
 from fishevo._estimates.conditioning.from_numbers import with_steepness
 from fishevo._estimates.conditioning.life_fit import LifeFit, refit
+from fishevo._fishery.limits import MAX_F
 from fishevo._models.stock.parameters import TRAITS
 from fishevo._models.stock.record import Record
 from fishevo._models.stock.schedule import recruitment_noise
@@ -161,7 +162,7 @@ def other_balances(advice: Advice) -> pd.DataFrame:
     """The answer under other views of what balances selection, which no interval covers."""
     conditioned, question = advice.conditioned, advice.question
     stock, assessment = conditioned.stock, conditioned.assessment
-    usual_f = min(float(assessment.fbar().mean()), 5) if assessment else stock.recent_f
+    usual_f = min(float(assessment.fbar().mean()), MAX_F) if assessment else stock.recent_f
     views = {
         "as assumed": {},
         "no mortality costs, only the balancing term": {"tradeoff_strength": 0.0},

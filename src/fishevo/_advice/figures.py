@@ -200,17 +200,11 @@ def _past(table: pd.DataFrame, advice: Advice) -> Figure:
         _label(ax, label)
         ax.set_ylim(None if measure == "maturation_age_years" else 0)
     ax = axes[-1, -1]
-    for column, name, dashes in zip(TRAIT_COLUMNS, TRAIT_NAMES, ("-", "--", ":"), strict=True):
+    for column, dashes in zip(TRAIT_COLUMNS, ("-", "--", ":"), strict=True):
         rows = table[(table["measure"] == column) & (table["source"] == "evolution")]
         ax.plot(rows["year"], rows["value"], ls=dashes, color=style.MODEL_COLOURS["evolution"])
-        ax.annotate(
-            name.split()[-1].lower(),
-            (rows["year"].iloc[-1], rows["value"].iloc[-1]),
-            (3, 0),
-            textcoords="offset points",
-            size=7,
-            va="center",
-        )
+    # Two traits often end close together, where names on the lines would overlap.
+    ax.legend(ax.get_lines(), [name.split()[-1].capitalize() for name in TRAIT_NAMES], fontsize=7)
     ax.axhline(0, **style.GUIDE)
     style.add_title(ax, "Not observed")
     _label(ax, "Genetic change (%)")
