@@ -1,0 +1,1 @@
+"""A made-up paper on the model `toy`."""
