@@ -1,7 +1,8 @@
 """Eco-genetic models of fisheries-induced evolution.
 
-The names below are the Python interface; docs/python.md describes it. Every module whose name
-starts with an underscore is private, and may change in any release.
+The names below are the Python interface; docs/python.md introduces it, and docs/reference.md is
+made from its docstrings. Every module whose name starts with an underscore is private, and may
+change in any release.
 """
 
 import importlib

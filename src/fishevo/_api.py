@@ -36,11 +36,27 @@ if TYPE_CHECKING:
     from fishevo._advice.results import Results
 
 MODELS: tuple[str, ...] = MODEL_NAMES
-"""The names of the models."""
+"""The names of the models: those of the papers, and `stock`, which is fitted to an assessment.
+
+Example:
+    >>> fishevo.MODELS
+    ('nea_cod', 'cod_recovery', 'cod_npv', 'charr', 'stock')
+"""
 
 
 class Parameters(Mapping[str, Any]):
-    """A model's checked parameters, which read like a dict. Get them from `parameters`."""
+    """A model's checked parameters, which read like a dict and cannot be changed.
+
+    Get them from `parameters`.
+
+    Attributes:
+        model: The model's name.
+
+    Example:
+        >>> cod = fishevo.parameters("nea_cod")
+        >>> cod.model, cod["natural_mortality"]
+        ('nea_cod', 0.18)
+    """
 
     def __init__(self, model: str, values: Mapping[str, Any]) -> None:
         if model not in MODELS:
@@ -57,11 +73,33 @@ class Parameters(Mapping[str, Any]):
         return self._model
 
     def replace(self, **changes: Any) -> "Parameters":
-        """A copy with other values."""
+        """Make a copy with other values, and check it.
+
+        Args:
+            **changes: New values by the parameter's name, in the units that `describe` gives.
+
+        Returns:
+            The copy.
+
+        Example:
+            >>> cod = fishevo.parameters("nea_cod")
+            >>> cod.replace(max_age_years=25)["max_age_years"]
+            25
+        """
         return Parameters(self._model, merged(self._stated, changes))
 
     def describe(self) -> pd.DataFrame:
-        """Each parameter's meaning, value, status and source."""
+        """List the parameters.
+
+        Returns:
+            A row for each parameter, with its `meaning`, its `value` as text, its `status` (such
+            as published or assumed) and its `source`. The unit ends the name, as in
+            `pmrn_width_cm`, or is part of the meaning.
+
+        Example:
+            >>> fishevo.parameters("nea_cod").describe().loc["natural_mortality", "meaning"]
+            'Yearly probability of natural death, m'
+        """
         table = pd.DataFrame(parameter_rows(self._checked), columns=COLUMNS)
         return table.drop(columns="published").set_index("parameter")
 
@@ -79,7 +117,25 @@ class Parameters(Mapping[str, Any]):
 
 
 def parameters(model: str, /, **changes: Any) -> Parameters:
-    """A model's published parameters, with any changes."""
+    """Get a model's published parameters, with any changes.
+
+    In `nea_cod`, `natural_mortality` is a yearly probability of death, whereas the `f` of
+    `simulate` is a rate. For a rate M, give 1 − exp(−M).
+
+    Args:
+        model: One of `MODELS`. The model `stock` has no paper, and its defaults are assumptions.
+        **changes: New values by the parameter's name, in the units that `Parameters.describe`
+            gives.
+
+    Returns:
+        The checked `Parameters`.
+
+    Example:
+        >>> import math
+        >>> cod = fishevo.parameters("nea_cod", natural_mortality=1 - math.exp(-0.25))
+        >>> round(cod["natural_mortality"], 3)
+        0.221
+    """
     return Parameters(model, changes)
 
 
@@ -98,23 +154,40 @@ def simulate(
     engine: Literal["tuned", "reference"] = "tuned",
     memory_gb: float = DEFAULT_MEMORY_GB,
 ) -> pd.DataFrame:
-    """Fish a stock, and return one row for each model, replicate and year.
+    """Fish a stock, with and without evolution.
 
     Args:
-        stock: Parameters, or the name of a model for its published ones.
-        f: One fishing mortality, or one for each year.
-        years: How long a single `f` applies; 100 if not given.
-        size_limit_cm: The minimum size, or the length at 50% selection; the model's if not given.
-        b_max_t: The SSB in tonnes below which F falls in proportion.
-        evolution: Whether the stock evolves. The column `model` says `evolution` if it does, and
-            `ecology` if it does not.
+        stock: `Parameters`, or the name of a model for its published ones.
+        f: The fishing mortality F, a rate per year from 0 to 5. Give one value, or one for each
+            year.
+        years: For how many years a single `f` applies; 100 if not given.
+        size_limit_cm: The minimum size in cm, or in `cod_recovery` and `cod_npv` the length at 50%
+            selection; the model's own if not given.
+        b_max_t: The spawning stock biomass (SSB) in tonnes below which F falls in proportion. At 0
+            it never falls.
+        evolution: `True` for a stock that evolves, `False` for one that does not, or `"both"`.
         replicates: The number of runs of each kind.
-        seed: The root of all random streams.
-        population: The `population.parquet` of an assessment with the same parameters.
-        control: The stock without evolution. `matched` has the same fish and the same variation,
-            and differs in inheritance alone. `uniform` is that of the model's paper.
-        engine: The fast form of the model, or the readable one in its `reference.py`.
-        memory_gb: A request that may need more memory is refused.
+        seed: The root of all random streams. The same seed gives the same runs.
+        population: The `population.parquet` that `assess` wrote for the same parameters, to start
+            from its fish.
+        control: The stock without evolution. `"matched"` has the same fish and the same variation,
+            and differs in inheritance alone. `"uniform"` is that of the model's paper.
+        engine: `"tuned"` for the fast form of the model, or `"reference"` for the readable one in
+            its `reference.py`.
+        memory_gb: A request that may need more memory than this, in GB, is refused.
+
+    Returns:
+        A row for each `model`, `replicate` and `year`. `model` is `evolution`, or `ecology`, which
+        means no evolution. The other columns are `extinct`, `f` (per year), `catch_t`, `biomass_t`
+        and `ssb_t` (tonnes), `recruits` (fish), `maturation_age_years`, `maturation_length_cm`
+        (except in `cod_npv` and `stock`) and the genetic mean of each trait. After extinction,
+        amounts are 0 and means are missing.
+
+    Example:
+        >>> runs = fishevo.simulate("nea_cod", f=0.6, years=20, replicates=2)
+        >>> mean_catch_t = runs.pivot_table("catch_t", index="year", columns="model")
+        >>> len(mean_catch_t), sorted(mean_catch_t.columns)
+        (20, ['ecology', 'evolution'])
     """
     stock = stock if isinstance(stock, Parameters) else parameters(stock)
     series = _checked_f(f, years)
@@ -169,18 +242,24 @@ def assess(
     Args:
         scenario: A scenario file, or a stock assessment in any format that fishevo reads.
         out: The folder for the page, the tables and the figures.
-        cores: How many to use; all if not given.
-        progress: Whether to show a bar.
+        cores: How many processor cores to use; all if not given.
+        progress: Whether to show a progress bar.
         stock: Which stock, in an assessment's file of several.
         **settings: Any keys of a scenario, which override the file's. In `options`, `f` may be a
-            function of a `StockState`, and `gear` a function from a length in cm to 0–1.
+            function from a `StockState` to a fishing mortality per year, and `gear` a function
+            from a length in cm to an exposure from 0 to 1.
+
+    Returns:
+        The `Results`. In their tables `model` is `evolution`, or `ecology`, which means no
+        evolution.
 
     Example:
-        >>> rule = lambda state: 0.3 if state.ssb_t > 100_000 else 0.1
+        >>> few_runs = {"replicates": 2, "unfished_replicates": 3, "curve_f": [0.1, 0.3, 0.9]}
         >>> results = fishevo.assess(
-        ...     "examples/simulated_assessment.csv", "advice", options={"ours": {"f": rule}}
+        ...     "examples/lake_whitefish.yaml", "results/whitefish", cores=1, **few_runs
         ... )
-        >>> results["selection"]
+        >>> list(results["outcomes"]["model"])
+        ['evolution', 'ecology']
     """
     from fishevo._advice.results import assessed  # It sets the plot style, unlike `simulate`.
     from fishevo._estimates.result import EstimateWarning
@@ -200,12 +279,30 @@ def assess(
 def evolution_test(
     fished: pd.DataFrame, unfished: pd.DataFrame, *, extinct: Literal["exclude", "zero"] = "exclude"
 ) -> pd.Series:
-    """The empirical p-value test of Okamoto et al. (2009, eq. 21), for any model.
+    """Test whether traits change more with fishing than without, for any model.
 
-    Both tables have a row a run and a column a trait, holding the change in the trait's mean. A
-    row with a missing value is an extinct run, which is left out or counts as E = 0. The result
-    has the mean `evolution_p` (E), its `evolution_p_se`, the `unfished_p` to expect if fishing
-    changed nothing, the number of `runs` and the `extinct_fraction`.
+    This is the empirical p-value test of Okamoto et al. (2009, eq. 21). A fished run's p-value for
+    a trait is the share of unfished runs that change at least as much, in either direction. E is
+    the smallest of the run's p-values, so compare its mean with `unfished_p` and not with 0.05.
+
+    Args:
+        fished: A row for each fished run and a column for each trait, holding the change in the
+            trait's mean, in any unit. A row with a missing value is a run that went extinct.
+        unfished: The same for runs without fishing, over the same years and in the same units. At
+            least two must survive.
+        extinct: `"exclude"` leaves extinct fished runs out, and `"zero"` counts them as E = 0.
+
+    Returns:
+        The mean of E as `evolution_p`, its standard error `evolution_p_se`, the `unfished_p` to
+        expect if fishing changed nothing, the number of fished `runs` and their `extinct_fraction`.
+
+    Example:
+        >>> import pandas as pd
+        >>> fished = pd.DataFrame({"midpoint_cm": [-3.0, -2.5, -0.4, -4.1]})
+        >>> unfished = pd.DataFrame({"midpoint_cm": [0.2, -0.5, 0.1, 0.6, -0.3]})
+        >>> test = fishevo.evolution_test(fished, unfished)
+        >>> print(test["evolution_p"], test["unfished_p"])
+        0.1 0.5
     """
     return pd.Series(_test.evolution_test(fished, unfished, extinct)._asdict())
 
@@ -213,11 +310,31 @@ def evolution_test(
 def reaction_norm(
     fish: pd.DataFrame, *, ages: Sequence[int] | None = None, bootstraps: int = 1000, seed: int = 1
 ) -> pd.DataFrame:
-    """A linear maturation reaction norm by the method of Barot et al. (2004).
+    """Estimate a linear maturation reaction norm from a table in memory.
 
-    `fish` has the columns `age`, `length` and `mature`, and may have a `count` for each row. The
-    result has the rows `intercept`, `slope` and `width`, in the unit of `length`, and the columns
-    `estimate`, `se`, and the 95% interval from `lower` to `upper`.
+    The norm gives the length at which half of the immature fish of an age mature. The method is
+    that of Barot et al. (2004). `estimate_pmrn` applies it to a file, and gives a model's
+    parameters.
+
+    Args:
+        fish: A table with the columns `age` (whole years), `length` (any unit) and `mature` (0 or
+            1). It may have a `count` of the fish in each row.
+        ages: Every age to fit, in years; by default all that have enough fish. At least two are
+            needed, each with fish that are a year younger.
+        bootstraps: The number of resamples for the intervals, from 10 to 100,000.
+        seed: The seed of the resampling.
+
+    Returns:
+        The rows `intercept`, `slope` (per year of age) and `width` (from 25% to 75% maturing), in
+        the unit of `length`. The columns are `estimate`, its standard error `se`, and the 95%
+        interval from `lower` to `upper`.
+
+    Example:
+        >>> import pandas as pd
+        >>> fish = pd.read_csv("examples/simulated_fish.csv", comment="#")
+        >>> fish = fish.rename(columns={"length_cm": "length"})
+        >>> fishevo.reaction_norm(fish, bootstraps=200)["estimate"].round().to_dict()
+        {'intercept': 60.0, 'slope': -4.0, 'width': 8.0}
     """
     return estimate_reaction_norm(fish, ages=ages, bootstraps=bootstraps, seed=seed).coefficients
 

@@ -27,8 +27,32 @@ SCENARIO = "scenario"
 class StockState(NamedTuple):
     """What a harvest rule knows when it sets F for `year`: the values of the year before.
 
-    In the first year they are those of today's stock at today's F. The three traits are genetic
-    means, in percent of today's.
+    In the first year they are those of today's stock at today's F. A rule is a function from a
+    state to F. Give it to `assess` as `options={"a name": {"f": rule}}`. It is called for many
+    runs, so it must remember nothing between calls.
+
+    Attributes:
+        year: The calendar year to set F for.
+        f: The fishing mortality F, per year, on the scale of the assessment's mean F.
+        catch_t: The landings, in tonnes.
+        biomass_t: The biomass of all ages, in tonnes.
+        ssb_t: The spawning stock biomass (SSB), in tonnes.
+        recruits: The number of fish of the first age.
+        maturation_age_years: The mean age at maturation, in years.
+        maturation_percent: The genetic mean of the size at maturation, in percent of today's.
+        growth_percent: The genetic mean of growth, in percent of today's.
+        reproduction_percent: The genetic mean of reproductive investment, in percent of today's.
+
+    Example:
+        >>> def rule(state):
+        ...     return 0.3 * min(1, state.ssb_t / 100_000)
+        >>> state = fishevo.StockState(
+        ...     year=2030, f=0.3, catch_t=20_000, biomass_t=90_000, ssb_t=50_000, recruits=4e7,
+        ...     maturation_age_years=4.2, maturation_percent=98, growth_percent=100,
+        ...     reproduction_percent=101,
+        ... )
+        >>> rule(state)
+        0.15
     """
 
     year: int

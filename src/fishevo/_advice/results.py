@@ -18,13 +18,25 @@ from fishevo._scenarios.scenario import Scenario
 
 
 class Results(dict[str, pd.DataFrame]):
-    """The tables by name. A notebook shows the answer and its main figure.
+    """What `assess` returns: a dict of its tables by name.
+
+    A notebook shows the answer and its main figure.
 
     Attributes:
         warnings: Why the answer may not be trusted, such as a fit that is not adequate.
         sentences: The answer in words.
         notes: What was read and assumed.
-        page: The page that was written.
+        page: The path of the page that was written.
+
+    Example:
+        >>> few_runs = {"replicates": 2, "unfished_replicates": 3, "curve_f": [0.1, 0.3, 0.9]}
+        >>> results = fishevo.assess(
+        ...     "examples/lake_whitefish.yaml", "results/whitefish", cores=1, **few_runs
+        ... )
+        >>> results.page.name
+        'index.html'
+        >>> yield_curve = results["curves"][["model", "f", "yield_t"]]
+        >>> figure = results.plot("curves")
     """
 
     def __init__(
@@ -41,7 +53,15 @@ class Results(dict[str, pd.DataFrame]):
         self._drawers = drawers
 
     def plot(self, name: str | None = None) -> Figure:
-        """Draw a figure of the page afresh, by the name of its file; by default the first."""
+        """Draw a figure of the page afresh.
+
+        Args:
+            name: The name of the figure's file without its suffix, such as `"trajectories"`; the
+                first figure if not given.
+
+        Returns:
+            A Matplotlib figure.
+        """
         if name is not None and name not in self._drawers:
             raise InputError(f"name: should be one of {', '.join(self._drawers)}, not {name!r}")
         return self._drawers[name or next(iter(self._drawers))]()

@@ -61,6 +61,11 @@ def estimate_growth(
     Returns:
         The estimate. Its table has the growth in cm a year, and either the line's length in cm at
         age 0 or x per kt of biomass.
+
+    Example:
+        >>> growth = fishevo.estimate_growth("examples/simulated_fish.csv", ages=(2, 4))
+        >>> round(growth.parameters["growth_capacity_cm"], 1)
+        9.2
     """
     source = TableSource.of(file, columns, units, where, sheet)
     if biomass_file:

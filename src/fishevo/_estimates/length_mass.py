@@ -47,6 +47,11 @@ def estimate_length_mass(
 
     Returns:
         The estimate. Its table has the mass in g of a fish of 1 cm, and the exponent.
+
+    Example:
+        >>> mass = fishevo.estimate_length_mass("examples/simulated_fish.csv", model="stock")
+        >>> round(mass.parameters["mass_exponent"], 2)
+        3.06
     """
     source = TableSource.of(file, columns, units, where, sheet)
     fish, notes = read_fish(source, LENGTH, MASS)

@@ -71,6 +71,13 @@ def estimate_pmrn(
     Returns:
         The estimate. Its table has the intercept in cm, the slope in cm a year, and the width in
         cm between the lengths at which 25% and 75% mature.
+
+    Example:
+        >>> norm = fishevo.estimate_pmrn("examples/simulated_fish.csv", bootstraps=100)
+        >>> round(norm.parameters["pmrn_intercept_cm"])
+        60
+        >>> print(norm.warnings[0])  # This table is too small for the method.
+        Barot et al. (2004) ask for about 100 fish of each age. ...
     """
     source = TableSource.of(file, columns, units, where, sheet)
     rows, notes = read_fish(source, AGE, LENGTH, MATURITY, immature=immature, mature=mature)

@@ -79,6 +79,13 @@ def estimate_recruitment(
     Returns:
         The estimate. Its table has the constants of exp(log_slope + temperature_effect × °C) × S /
         (1 + exp(log_saturation) × S), which gives millions of recruits from an SSB S in kt.
+
+    Example:
+        >>> curve = fishevo.estimate_recruitment(
+        ...     "examples/simulated_stock.csv", recruit_age=3, lag=0
+        ... )
+        >>> curve.table["estimate"].round(1).to_dict()
+        {'log_saturation': -3.6, 'log_slope': 2.7}
     """
     source = TableSource.of(file, columns, units, where, sheet)
     table, remarks = source.table(YEAR, SSB, RECRUITS), Remarks()

@@ -58,10 +58,17 @@ class Estimate:
         model: The model whose parameters it gives.
         parameters: Those parameters, for `fishevo.parameters(model, **parameters)`.
         table: A row for each fitted quantity, with its `estimate` and its 95% interval from `low`
-            to `high`. After a poor fit, `parameters` holds a fallback instead of these.
+            to `high`. After a poor fit, `parameters` holds a fallback instead of these. That of
+            `estimate_stock` has other columns.
         figure: The data, and the relation that `parameters` stands for.
         warnings: Reasons not to trust the estimate.
         notes: What was used and left out, and how to read the numbers.
+
+    Example:
+        >>> estimate = fishevo.estimate_length_mass("examples/simulated_fish.csv")
+        >>> cod = fishevo.parameters(estimate.model, **estimate.parameters)
+        >>> estimate.save("estimates")["yaml"].name
+        'length_mass.yaml'
     """
 
     name: str
@@ -91,7 +98,11 @@ class Estimate:
         return html.in_notebook([*self._warning_lines(), *tables], self.figure, self.notes)
 
     def plot(self) -> Figure:
-        """The figure of the fit."""
+        """Show the fit beside the data.
+
+        Returns:
+            The Matplotlib figure that is also the attribute `figure`.
+        """
         return self.figure
 
     def save(self, folder: str | Path = "estimates") -> dict[str, Path]:

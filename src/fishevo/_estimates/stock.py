@@ -78,20 +78,31 @@ def estimate_stock(
         file: An FLStock, ASAP's RDAT, Stock Synthesis's Report.sso, a folder of tables by year and
             age, or one long table.
         stock: Which stock, in a file of several.
-        fbar_ages: The first and last age of mean F, where the files do not say.
+        fbar_ages: The first and last age of the mean fishing mortality F, in years, where the
+            files do not say.
         years: How many of the last years describe the stock today.
         recruitment_from: The first year class of the recruitment curve. If it is not given, all
             are used, or the last 20 if productivity has shifted.
-        numbers_unit: "fish", "thousands", "millions" or "billions", whatever the files say.
-        weight_unit: "kg", "g", "t" or "lb", whatever the files say.
-        natural_mortality: The rate M, for all ages or for each.
-        spawning_time: The share of the year's F and M that comes before spawning.
+        numbers_unit: The unit of the numbers at age, whatever the files say: `"fish"`,
+            `"thousands"`, `"millions"` or `"billions"`.
+        weight_unit: The unit of the weights, whatever the files say: `"kg"`, `"g"`, `"t"` or
+            `"lb"`.
+        natural_mortality: The natural mortality M, for all ages or for each. It is a rate per
+            year, and not a probability like the parameter of `nea_cod`.
+        spawning_time: The share of the year's F and M that comes before spawning, from 0 to 1.
         include: Fragments of other estimates for `stock`, whose parameters are taken as given.
         parameters: More parameters to take as given.
 
+    Returns:
+        The estimate. Its table has every parameter's `value`, `meaning` and `status` (fitted, given
+        or assumed). It also has the `tables` `fit` (each measure's error), `summary` (the
+        assessment as read) and `points` (the reference points, as F per year).
+
     Example:
-        >>> estimate = fishevo.estimate_stock("examples/simulated_assessment.csv")
-        >>> estimate.tables["fit"]["adequate"].all()
+        >>> fit = fishevo.estimate_stock("examples/simulated_assessment.csv")
+        >>> print(fit.tables["fit"]["adequate"].all())
+        True
+        >>> today = fishevo.parameters("stock", **fit.parameters)
     """
     options = {
         "file": user_path(Path(file)),
