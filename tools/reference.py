@@ -1,4 +1,4 @@
-"""Writes the reference part of the docs from the models that validate settings: `make docs`."""
+"""Writes the reference parts of the docs from the settings and the docstrings: `make docs`."""
 
 import re
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ from fishevo._report.tables import markdown
 from fishevo._scenarios.schema import ScenarioFile
 from fishevo._workflow.configuration import STUDIES, study_settings
 from fishevo._workflow.settings import RunSettings
+from tools.python_reference import python_reference
 
 DOCS = Path(__file__).parent.parent / "docs"
 MARKER = "<!-- `make docs` writes the rest of this page. -->"
@@ -30,6 +31,7 @@ def pages() -> dict[Path, str]:
         "scenarios.md": ["## Keys", *_sections(ScenarioFile, "")],
         "advice.md": ["## Keys", *_sections(AdviceKeys, "")],
         "models/stock.md": ["## Parameters", *_sections(GeneralStock, "")],
+        "reference.md": python_reference(),
     }
     return {
         DOCS / name: "\n\n".join([_written_part(DOCS / name), MARKER, *blocks]) + "\n"
