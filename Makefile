@@ -2,9 +2,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
+SITE_READY := .venv/installed-site
 BENCH := NUMBA_CACHE_DIR=.cache/numba OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m
 
-.PHONY: all setup test test-slurm test-arm lint bench docs
+.PHONY: all setup test test-slurm test-arm lint bench docs site
 
 all: $(READY)
 	@$(BIN)/snakemake --logger fishevo --cores all $(ARGS)
@@ -37,6 +38,17 @@ endif
 
 docs: $(READY)
 	$(BIN)/python -m tools.reference
+
+# The gallery shows the configured results, or others: make site RESULTS=results/paper
+site: $(SITE_READY)
+	rm -rf site
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --fresh-env --conf-dir tools/site \
+		--doctree-dir .cache/site --define results="$(RESULTS)" . site
+	@echo "Open site/index.html"
+
+$(SITE_READY): $(READY) requirements-site.txt
+	$(BIN)/python -m pip install --quiet --requirement requirements-site.txt
+	touch $@
 
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) .ci/check_platform.py

@@ -1,0 +1,1 @@
+"""The Sphinx project that `make site` builds from the repository's Markdown."""
