@@ -85,21 +85,23 @@ def test_the_build_fails_on_a_page_that_the_menu_lacks(build):
 
 
 def test_the_gallery_shows_the_figures_that_were_made_and_names_the_others(build):
-    folder = Path("results/trial/enberg2009")
+    folder = Path("results/trial/eikeset2016")
     for kind in ("figures", "tables"):
         (folder / kind).mkdir(parents=True)
-    Image.new("RGB", (4, 3)).save(folder / "figures" / "fig4.png")
-    (folder / "tables" / "any.csv").write_text("scale,observations\nsmoke,none used\n")
+    Image.new("RGB", (4, 3)).save(folder / "figures" / "fig_s1.png")
+    (folder / "tables" / "any.csv").write_text("scale,observations\nsmoke,builtin period means\n")
     Path("docs/studies").mkdir()
-    pages = {f"studies/{study}": "# Study\n" for study in STUDIES} | {"gallery": "# Gallery\n"}
+    names = ["gallery", "observations", *(f"studies/{study}" for study in STUDIES)]
+    pages = dict.fromkeys(names, "# Title\n")
     index = INDEX + "".join(f"- [A page]({name}.md)\n" for name in pages)
     assert build("results/trial", index=index, **pages) == (0, "")
 
     html = built("gallery")
-    title = caption("fishevo._studies.enberg2009.figures.fig4")[0]
-    assert re.findall(r'<img [^>]*src="[^"]*/([^/"]+)"', html) == ["fig4.png"]
-    assert f"<strong>Fig. 4. {title}</strong>" in html
+    title = caption("fishevo._studies.eikeset2016.figures.fig_s1")[0]
+    assert re.findall(r'<img [^>]*src="[^"]*/([^/"]+)"', html) == ["fig_s1.png"]
+    assert f"<strong>Fig. S1. {title}</strong>" in html
     assert html.count("smoke scale") == 1
+    assert html.count("Panels are empty") == 1
     assert html.count("had not been made") == len(STUDIES)
 
 
