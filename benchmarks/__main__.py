@@ -7,12 +7,12 @@ import sys
 from llvmlite import binding
 from tabulate import tabulate
 
-from benchmarks import models
+from benchmarks import avx2, models
 from benchmarks.timing import ROUNDS, measure
 
 
 def main() -> int:
-    """Print the table. The exit status is 1 if a kernel misses its required ratio."""
+    """Print the tables. The status is 1 if a kernel misses its ratio, or AVX2 changes a result."""
     known = [module.name for module in pkgutil.iter_modules(models.__path__)]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("models", nargs="*", metavar="model", help=f"any of {', '.join(known)}")
@@ -24,7 +24,9 @@ def main() -> int:
     print(f"Processor: {binding.get_host_cpu_name()}. Times are the best of {ROUNDS} rounds.\n")
     table = [{"model": name} | row for name, row in rows.items()]
     print(tabulate(table, headers="keys", tablefmt="github", floatfmt=".1f", missingval="—"))
-    return int(any(row["ratio"] < row["required"] for row in rows.values()))
+    print(flush=True)
+    agrees = avx2.report(names)
+    return int(not agrees or any(row["ratio"] < row["required"] for row in rows.values()))
 
 
 if __name__ == "__main__":

@@ -48,6 +48,13 @@ def measure(name: str) -> dict[str, float | str | None]:
     }
 
 
+def tuned_cost(name: str, seconds: float = _ROUND_S) -> float:
+    """The tuned kernel's nanoseconds for a unit, once it is compiled."""
+    case = _case(name)
+    case.tuned(1)
+    return _nanoseconds_per_unit(lambda: case.tuned(1), seconds)
+
+
 def _nanoseconds_per_unit(function: Callable[[], float], seconds: float = _ROUND_S) -> float:
     units, start = 0.0, time.perf_counter()
     while (elapsed := time.perf_counter() - start) < seconds or not units:
@@ -62,7 +69,4 @@ def _in_processes(name: str, count: int) -> list[tuple[float, float]]:
 
 def _as_one_job(name: str) -> tuple[float, float]:
     """The tuned kernel's cost, and the peak memory in MB of a process that runs nothing else."""
-    case = _case(name)
-    case.tuned(1)
-    cost = _nanoseconds_per_unit(lambda: case.tuned(1), 6 * _ROUND_S)
-    return cost, peak_memory_mb()
+    return tuned_cost(name, 6 * _ROUND_S), peak_memory_mb()
