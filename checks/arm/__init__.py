@@ -1,0 +1,1 @@
+"""Runs the kernels on an emulated ARM processor, and compares them with this one."""
