@@ -9,6 +9,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from fishevo._errors import InputError
+from fishevo._memory import without_collection
 from fishevo._plot_backend import tolerate_missing_backend
 
 if TYPE_CHECKING:
@@ -70,7 +71,9 @@ def __getattr__(name: str) -> Any:
     if name == "__version__":
         return importlib.import_module("importlib.metadata").version("fishevo")
     if name in __all__:
-        return getattr(importlib.import_module(f"fishevo.{_OUTSIDE_API.get(name, '_api')}"), name)
+        with without_collection():
+            module = importlib.import_module(f"fishevo.{_OUTSIDE_API.get(name, '_api')}")
+        return getattr(module, name)
     raise AttributeError(f"module 'fishevo' has no attribute {name!r}")
 
 

@@ -32,6 +32,7 @@ class Schema(BaseModel):
         allow_inf_nan=False,
         validate_default=True,
         coerce_numbers_to_str=True,
+        defer_build=True,  # A process uses few of the classes that it imports.
     )
 
     @field_validator("*", mode="before")

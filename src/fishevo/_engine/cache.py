@@ -23,7 +23,11 @@ from filelock import FileLock
 from llvmlite import binding
 from numba.core import serialize
 from numba.core.compiler import CompileResult
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import cpu_target
+from numba.core.runtime import rtsys
 
+from fishevo._engine.linking import as_one_program
 from fishevo._source import code_hash
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
@@ -49,56 +53,65 @@ def _load_or_compile(
     function: Callable[..., Any], code: str, options: dict[str, Any], arguments: tuple[Any, ...]
 ) -> Any:
     dispatcher = numba.njit(**options)(function)
+    signature = tuple(numba.typeof(argument) for argument in arguments)
+    path = _path(function.__qualname__, code, signature)
     with contextlib.ExitStack() as held:
-        try:
-            root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("fishevo")
-            folder = Path(root, f"{code}-{_target_hash()}").expanduser().absolute()
-        except RuntimeError:
-            _warn_uncached("there is no home folder")
-        else:
-            dispatcher._cache = _Cache(folder, function.__qualname__)
+        if path:
             # A folder that cannot be locked may still be read.
             with contextlib.suppress(OSError, NotImplementedError):
-                folder.mkdir(parents=True, exist_ok=True)
-                held.enter_context(FileLock(folder / "lock"))
-        dispatcher.compile(tuple(numba.typeof(argument) for argument in arguments))
+                path.parent.mkdir(parents=True, exist_ok=True)
+                held.enter_context(FileLock(path.parent / "lock"))
+        if path and (stored := _load(path)):
+            dispatcher.add_overload(stored)
+            return dispatcher
+        with as_one_program():
+            dispatcher.compile(signature)
+        if path:
+            _save(dispatcher.overloads[signature], path)
     return dispatcher
 
 
-class _Cache:
-    """numba's interface to a cache. Each signature has a file: a checksum, then the code."""
+def _path(name: str, code: str, signature: Any) -> Path | None:
+    try:
+        root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("fishevo")
+        folder = Path(root, f"{code}-{_target_hash()}").expanduser().absolute()
+    except RuntimeError:
+        _warn_uncached("there is no home folder")
+        return None
+    return folder / f"{name}-{hashlib.sha256(str(signature).encode()).hexdigest()[:16]}.kernel"
 
-    def __init__(self, folder: Path, name: str) -> None:
-        self.cache_path, self._name = folder, name
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
-        try:
-            content = self._path(signature).read_bytes()
-        except OSError:
-            return None
-        checksum, code = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
-        if hashlib.sha256(code).digest() != checksum:
-            return None
-        return CompileResult._rebuild(context, *pickle.loads(code))
+def _load(path: Path) -> Any:
+    """What `_save` wrote, if it is whole: a checksum, then the code."""
+    try:
+        content = path.read_bytes()
+    except OSError:
+        return None
+    checksum, code = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+    if hashlib.sha256(code).digest() != checksum:
+        return None
+    with global_compiler_lock:
+        # Machine code needs numba's runtime, but not the rest of the compiler, which loads slowly.
+        rtsys.initialize(cpu_target.target_context)
+        return CompileResult._rebuild(cpu_target.target_context, *pickle.loads(code))
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        if compiled.lifted or compiled.library.has_dynamic_globals:
-            return  # Such code holds addresses that are valid in this process alone.
-        code, path = serialize.dumps(compiled._reduce()), self._path(signature)
-        scratch = path.with_suffix(f".{uuid.uuid4().hex}.part")
-        try:
-            self.cache_path.mkdir(parents=True, exist_ok=True)
-            scratch.write_bytes(hashlib.sha256(code).digest() + code)
-            scratch.replace(path)
-        except OSError as error:
-            _warn_uncached(f"{self.cache_path.parent}: {error.strerror}")
-            with contextlib.suppress(OSError):
-                scratch.unlink()
 
-    def _path(self, signature: Any) -> Path:
-        key = hashlib.sha256(str(signature).encode()).hexdigest()[:16]
-        return self.cache_path / f"{self._name}-{key}.kernel"
+def _save(compiled: Any, path: Path) -> None:
+    if compiled.lifted or compiled.library.has_dynamic_globals:
+        return  # Such code holds addresses that are valid in this process alone.
+    *state, environments = compiled._reduce()
+    # Those of numba's own functions go unused, and restoring them would import half of scipy.
+    ours = [each for each in environments if not each.globals["__name__"].startswith("numba.")]
+    code = serialize.dumps((*state, ours))
+    scratch = path.with_suffix(f".{uuid.uuid4().hex}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        scratch.write_bytes(hashlib.sha256(code).digest() + code)
+        scratch.replace(path)
+    except OSError as error:
+        _warn_uncached(f"{path.parent.parent}: {error.strerror}")
+        with contextlib.suppress(OSError):
+            scratch.unlink()
 
 
 @cache

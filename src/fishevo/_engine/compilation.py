@@ -1,9 +1,11 @@
 """The numba settings of every kernel."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.registry import CPUDispatcher
 from numba.extending import intrinsic
 
 from fishevo._engine.cache import compiled_once
@@ -11,28 +13,42 @@ from fishevo._engine.cache import compiled_once
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Fast-math lets rounding depend on the processor, and one different bit changes a whole run. So
-# only `reduction` has any, and only the freedom to reorder a sum.
+# only `reduction` has any: it may reorder a sum, and ignore the sign of a zero.
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "nogil": True}
+
+
+class _Kernel(CPUDispatcher):  # type: ignore[misc]
+    """A compiled function. Other kernels call a twin, without the costly way in from Python."""
+
+    @cached_property
+    def _numba_type_(self) -> Any:
+        options = self.targetoptions | {"no_cpython_wrapper": True}
+        self._twin = CPUDispatcher(self.py_func, targetoptions=options)  # Types do not keep it.
+        return numba.typeof(self._twin)
+
+
+def _compiled(function: Function, **options: Any) -> Function:
+    return cast(Function, _Kernel(function, targetoptions={"nopython": True} | _OPTIONS | options))
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that other kernels call."""
-    return cast(Function, numba.njit(**_OPTIONS)(function))
+    return _compiled(function)
 
 
 def borrowing(function: Function) -> Function:
     """Compile a kernel that makes no array and returns none, so need not count references."""
-    return cast(Function, numba.njit(_nrt=False, **_OPTIONS)(function))
+    return _compiled(function, _nrt=False)
 
 
 def inlined(function: Function) -> Function:
     """Compile a function of numbers or blocks into its callers' loops."""
-    return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
+    return _compiled(function, forceinline=True)
 
 
 def reduction(function: Function) -> Function:
     """Compile a sum that may add its terms in any order."""
-    return cast(Function, numba.njit(fastmath={"reassoc", "nsz"}, **_OPTIONS)(function))
+    return _compiled(function, fastmath={"reassoc", "nsz"})
 
 
 def primitive(definition: Callable[..., Any]) -> Callable[..., Any]:

@@ -1,0 +1,55 @@
+"""Has numba make machine code once for a whole model, and not for each function in it.
+
+numba optimises and assembles every function that it meets, links that into each caller, and does
+it all again there. Only the outermost copy ever runs, so here the others are just linked. This
+uses numba's internals.
+"""
+
+import contextlib
+from collections.abc import Iterator
+from typing import Any
+
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import cpu_target
+
+from fishevo._memory import without_collection
+
+
+@contextlib.contextmanager
+def as_one_program() -> Iterator[None]:
+    """Within this, numba optimises and assembles only the functions that Python can call."""
+    codegen = cpu_target.target_context.codegen()
+    environments: dict[str, Any] = {}  # Each function's globals, which have no place until the end.
+    with global_compiler_lock, without_collection():
+        cpu_target.target_context.refresh()  # numba's runtime has to be assembled as usual.
+        codegen._library_class, codegen.set_env = _AssembledOnDemand, environments.__setitem__
+        try:
+            yield
+        finally:
+            del codegen._library_class, codegen.set_env
+            for name in filter(codegen._engine.is_symbol_defined, environments):
+                codegen.set_env(name, environments[name])
+
+
+class _AssembledOnDemand(JITCodeLibrary):  # type: ignore[misc]
+    """The code of one function, which is finished only if its address is asked for."""
+
+    _is_assembled = False
+
+    def get_pointer_to_function(self, name: str) -> Any:
+        self._ensure_finalized()
+        if not self._is_assembled and any(f.name == name for f in self.get_defined_functions()):
+            self._is_assembled = True
+            super()._optimize_final_module()
+            super()._finalize_final_module()
+        return super().get_pointer_to_function(name)
+
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
