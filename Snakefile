@@ -3,6 +3,7 @@ from snakemake.utils import min_version
 from fishevo._workflow.freshness import rerun_outdated_results
 from fishevo._workflow.project import Project
 from fishevo._workflow.scheduling import lift_default_rate_limit
+from fishevo._workflow.server import serve_jobs
 from fishevo._workflow.terminal import announce_jobs, print_totals_at_the_end
 
 min_version("9.27")
@@ -43,3 +44,4 @@ print_totals_at_the_end(workflow, project.reported)
 
 onstart:
     announce_jobs(workflow)
+    serve_jobs(workflow)

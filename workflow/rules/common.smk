@@ -8,8 +8,12 @@ from fishevo._workflow.costs import batch_cost, cost
 # shell command because a `script:` would import Snakemake again in every job.
 RUN_STEP = (
     r"printf '%s\n' {params.step:q} {params.files:q} {params.mark:q} | "
-    f"{shlex.quote(sys.executable)} -m fishevo._workflow.job {{log:q}}"
+    f"{shlex.quote(sys.executable)} -m fishevo._workflow.client {{log:q}}"
 )
+
+# The priority of one job for each model, and of its inputs. Different models then compile side by
+# side, where two jobs of one model would leave a core waiting.
+FIRST = 1
 
 
 wildcard_constraints:

@@ -24,6 +24,7 @@ rule observations:
         project.log("observations_{series}"),
     wildcard_constraints:
         series="|".join([*SERIES, *FIXED_SERIES]),
+    priority: FIRST
     params:
         **project.series_step(),
     shell:

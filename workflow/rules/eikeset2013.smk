@@ -35,6 +35,7 @@ rule eikeset2013_spawning_harvest:
         study.estimate("spawning_harvest"),
     log:
         study.log("spawning_harvest"),
+    priority: FIRST
     params:
         **study.step("calibration:fit_spawning_harvest"),
     shell:

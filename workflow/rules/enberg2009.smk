@@ -13,6 +13,7 @@ rule enberg2009_recruit_length:
         study.estimate("recruit_length"),
     log:
         study.log("recruit_length"),
+    priority: FIRST
     resources:
         **cost(500, 25),
     params:

@@ -13,6 +13,7 @@ rule okamoto2009_growing_season:
         study.estimate("growing_season"),
     log:
         study.log("growing_season"),
+    priority: FIRST
     resources:
         **cost(450, 25),
     params:

@@ -15,6 +15,7 @@ rule zimmermann2015_stock:
         study.estimate("calibration_run"),
     log:
         study.log("stock"),
+    priority: FIRST
     resources:
         **cost(memory_mb=350, seconds=5),
     params:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.registry import CPUDispatcher
+from numba.core.registry import CPUDispatcher, cpu_target
 from numba.extending import intrinsic
 
 from fishevo._engine.cache import compiled_once
@@ -59,3 +59,8 @@ def primitive(definition: Callable[..., Any]) -> Callable[..., Any]:
 def entry_point(function: Function) -> Function:
     """Compile a function that Python calls, and keep the machine code on disk."""
     return cast(Function, compiled_once(function, _OPTIONS))
+
+
+def warm_up() -> None:
+    """Load the compiler, so that the jobs forked from this process need not."""
+    cpu_target.target_context.refresh()

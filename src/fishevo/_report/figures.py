@@ -1,5 +1,6 @@
 """Stores the figure that a step returns."""
 
+import io
 from pathlib import Path
 from typing import Any
 
@@ -7,7 +8,7 @@ from matplotlib.figure import Figure
 
 from fishevo._data.atomic import replacing
 from fishevo._report.stamp import stamp_line
-from fishevo._report.style import GREY
+from fishevo._report.style import GREY, panels
 
 _DOTS_PER_INCH = 200
 
@@ -21,3 +22,11 @@ def save(figure: Figure, paths: list[Path], step: dict[str, Any]) -> None:
         with replacing(path) as scratch:
             figure.savefig(scratch, format=path.suffix[1:], dpi=_DOTS_PER_INCH, metadata=metadata)
         figure.set_layout_engine("none")  # Laying it out again would cost as much as drawing it.
+
+
+def warm_up() -> None:
+    """Draw something, so that the jobs forked from this process find the back ends loaded."""
+    figure, axes = panels()
+    axes[0, 0].set_xlabel("$x^2$")
+    for kind in ("png", "pdf"):
+        figure.savefig(io.BytesIO(), format=kind)

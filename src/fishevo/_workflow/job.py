@@ -33,14 +33,14 @@ _CLEAR_LINE = "\r\x1b[K"
 _log = logging.getLogger("fishevo")
 
 
-def main() -> int:
+def main(log: Path) -> int:
     """Run the job, and return its exit status."""
     # A job is mostly imports, through which the collector would search in vain for a fifth of its
     # time. That is why pandas is imported only after this.
     gc.set_threshold(100_000)
     os.environ.setdefault("NUMBA_CACHE_DIR", str(_CACHE))
     description, files, expected = sys.stdin.read().splitlines()
-    _start_log(Path(sys.argv[1]))
+    _start_log(log)
     try:
         _log.info("%s", description)
         run(description, json.loads(files), Mark(*json.loads(expected)))
@@ -154,4 +154,4 @@ def _vouch_for_csv(outputs: list[Path]) -> None:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(Path(sys.argv[1])))
