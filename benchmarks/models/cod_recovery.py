@@ -4,15 +4,15 @@ from functools import cache
 
 import numpy as np
 import pandas as pd
-from numpy import float32
+from numpy import float32, uint32
 
 from benchmarks.case import Case
 from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH
 from fishevo._engine.compilation import kernel
-from fishevo._engine.storage import CHUNK, FIRST
-from fishevo._engine.streams import new_stream, normals, random_words
+from fishevo._engine.storage import CHUNK, FIRST, scratch
+from fishevo._engine.streams import fill_normals, fill_words, new_stream
 from fishevo._models.cod_recovery import reference
 from fishevo._models.cod_recovery.equilibrium import burn_in
 from fishevo._models.cod_recovery.life_history import GSI, LifeHistory, life_history
@@ -50,15 +50,17 @@ def _tuned(population: float) -> float:
 def _arithmetic(lanes: Words, life: LifeHistory, fish: Singles, year: Year) -> None:
     """Maturation, growth, death and mass; for a recruit, two parents and three traits."""
     count, coefficient_g, exponent = fish.shape[1], life.mass_coefficient_g, life.mass_exponent
+    scores, lengths, words = scratch(float32), scratch(float32), scratch(uint32)
     for _ in range(_FLOOR_YEARS):
-        scores, _ = maturation.maturation_scores(lanes, life, fish, FIRST, count)
-        growth.take_in(lanes, life, 0.01, fish, FIRST, count)
-        lengths = growth.update_lengths(life, fish, FIRST, count)
+        maturation.maturation_scores(lanes, life, fish, FIRST, count, scores, words)
+        growth.take_in(lanes, life, 0.01, fish, FIRST, count, lengths)
+        growth.update_lengths(life, fish, FIRST, count, lengths)
         mortality.face_death(life, lengths, fish[stock.RISK], 85.0, scores, year)
         for i in range(0, count, WIDTH):
             store(fish, (GSI, i), growth.masses_g(load(lengths, i), coefficient_g, exponent))
         recruits = count // _NEWBORN_SHARE
-        year.eggs += normals(lanes, 3 * recruits)[-1] + random_words(lanes, 2 * recruits)[-1]
+        fill_words(lanes, words, 2 * recruits)
+        fill_normals(lanes, lengths, 3 * recruits)
 
 
 def _floor() -> float:

@@ -1,16 +1,16 @@
 """Northeast Arctic cod with evolution: the burn-in, then 169 years at F = 0.4."""
 
 import numpy as np
-from numpy import float32
+from numpy import float32, uint32
 
 from benchmarks.case import Case
 from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
 from fishevo._engine.storage import FIRST
-from fishevo._engine.streams import new_stream, normals, random_words
+from fishevo._engine.streams import fill_normals, fill_words, new_stream
 from fishevo._models.nea_cod import reference
-from fishevo._models.nea_cod.life_history import GSI, LifeHistory, life_history
+from fishevo._models.nea_cod.life_history import LifeHistory, life_history
 from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule, joined
 from fishevo._models.nea_cod.tuned import annual_cycle
@@ -42,9 +42,11 @@ def _tuned(population: float) -> float:
 @kernel
 def _arithmetic(lanes: Words, life: LifeHistory, fish: Singles) -> None:
     """Two parents and three traits for a newborn; maturation, survival, growth and mass later."""
+    words, deviates = np.empty(_FISH, uint32), np.empty(_FISH, float32)
     for _ in range(_YEARS):
-        fish[GSI, 0] = normals(lanes, 3 * _NEWBORN)[-1] + random_words(lanes, 2 * _NEWBORN)[-1]
-        draw_fates(lanes, life, fish, FIRST, _GROWING, 1)
+        fill_words(lanes, words, 2 * _NEWBORN)
+        fill_normals(lanes, deviates, 3 * _NEWBORN)
+        draw_fates(lanes, life, fish, FIRST, _GROWING, 1, words, FIRST)
         grow(lanes, life, 0.0, fish, FIRST, _GROWING)
         weigh(life, fish, FIRST, _WEIGHED)
 

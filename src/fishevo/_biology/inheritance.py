@@ -12,18 +12,23 @@ from numpy import float32
 
 from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, load_rows, store
-from fishevo._engine.blocks import WIDTH, padded
-from fishevo._engine.compilation import kernel
-from fishevo._engine.streams import normals
+from fishevo._engine.blocks import WIDTH
+from fishevo._engine.compilation import borrowing, kernel
+from fishevo._engine.storage import CHUNK, scratch
+from fishevo._engine.streams import fill_normals
 from fishevo._engine.vector_maths import HALF, fma
 
 GENES = 4  # The first rows of a table of fish.
 
 
-@kernel
-def deviates(lanes: Words, count: int, sd: float) -> Singles:
-    """Standard normal deviates for whole blocks. None is drawn if they would be multiplied by 0."""
-    return normals(lanes, padded(count)) if sd > 0 else np.zeros(padded(count), float32)
+@borrowing
+def fill_deviates(lanes: Words, sd: float, deviates: Singles, count: int) -> None:
+    """As `fill_normals`, but none is drawn if they would be multiplied by an `sd` of 0."""
+    if sd > 0:
+        fill_normals(lanes, deviates, count)
+    else:
+        for i in range(0, count, WIDTH):
+            store(deviates, i, 0)
 
 
 @kernel
@@ -37,7 +42,7 @@ def genotypes_of(fish: Singles, count: int) -> Singles:
     return genotypes
 
 
-@kernel
+@borrowing
 def set_midparents(
     genotypes: Singles, mothers: Words, fathers: Words, young: Singles, start: int
 ) -> None:
@@ -48,7 +53,7 @@ def set_midparents(
             store(young, (trait, start + i), HALF * (maternal[trait] + paternal[trait]))
 
 
-@kernel
+@borrowing
 def express(
     lanes: Words,
     genetic_sd: float,
@@ -60,11 +65,14 @@ def express(
     """Draw both noises as one, and move each gene to its expectation given their sum."""
     sd = math.hypot(genetic_sd, environmental_sd)
     genetic_part = genetic_sd**2 / sd if sd > 0 else 0.0
-    noise = deviates(lanes, count, sd)
-    for i in range(0, count, WIDTH):
-        centres, draws = load(genes, i), load(noise, i)
-        store(expressed, i, fma(sd, draws, centres))
-        store(genes, i, fma(genetic_part, draws, centres))
+    noise = scratch(float32)
+    for start in range(0, count, CHUNK):
+        end = min(start + CHUNK, count)
+        fill_deviates(lanes, sd, noise, end - start)
+        for i in range(start, end, WIDTH):
+            centres, draws = load(genes, i), load(noise, i - start)
+            store(expressed, i, fma(sd, draws, centres))
+            store(genes, i, fma(genetic_part, draws, centres))
 
 
 @kernel
@@ -74,10 +82,12 @@ def hidden_sd(genetic_sd: float, environmental_sd: float) -> float:
     return genetic_sd * environmental_sd / sd if sd > 0 else 0.0
 
 
-@kernel
+@borrowing
 def scatter(lanes: Words, sd: float, values: Singles, count: int) -> None:
     """Add normal noise to the first `count` values, and to the rest of their last block."""
-    if sd > 0:
-        noise = normals(lanes, padded(count))
-        for i in range(0, count, WIDTH):
-            store(values, i, fma(sd, load(noise, i), load(values, i)))
+    noise = scratch(float32)
+    for start in range(0, count if sd > 0 else 0, CHUNK):
+        end = min(start + CHUNK, count)
+        fill_normals(lanes, noise, end - start)
+        for i in range(start, end, WIDTH):
+            store(values, i, fma(sd, load(noise, i - start), load(values, i)))

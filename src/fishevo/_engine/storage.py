@@ -6,17 +6,38 @@
 from typing import Any
 
 import numpy as np
+from numba import types
+from numba.np.arrayobj import populate_array
 from numpy import float32, uint32
 
 from fishevo._engine.arrays import Block, Flags, Singles, Words
 from fishevo._engine.block_access import count_kept, load, prefetch, store_kept
-from fishevo._engine.blocks import WIDTH, columns_from, padded
-from fishevo._engine.compilation import inlined, kernel
+from fishevo._engine.blocks import WIDTH, Definition, columns_from, padded
+from fishevo._engine.compilation import borrowing, inlined, kernel, primitive
 
 # Fish are processed in runs that stay in the processor's cache, and that single precision can sum.
 CHUNK = 2048
 # numba compiles a function anew for a literal argument, but not for a numpy integer.
 FIRST: Any = np.int64(0)
+
+
+@primitive
+def scratch(_typing: Any, dtype: Any) -> Definition:
+    """An uncleared array for a chunk. It is on the stack, so the caller must not return it."""
+    kind = types.Array(dtype.instance_type, 1, "C")
+
+    def lower(context: Any, builder: Any, _signature: Any, _values: Any) -> Any:
+        element = context.get_data_type(kind.dtype)
+        array = context.make_array(kind)(context, builder)
+        with builder.goto_entry_block():
+            data = builder.alloca(element, CHUNK)
+        data.align = 64
+        step = context.get_abi_sizeof(element)
+        count, stride = (context.get_constant(types.intp, value) for value in (CHUNK, step))
+        populate_array(array, data, [count], [stride], stride, meminfo=None)
+        return array._getvalue()
+
+    return kind(dtype), lower
 
 
 @inlined
@@ -53,7 +74,7 @@ def flagged(flags: Flags) -> Words:
     return positions[:found]
 
 
-@kernel
+@borrowing
 def gather(source: Singles, positions: Words, target: Singles) -> None:
     """Copy the values at `positions` to the start of `target`."""
     for i in range(positions.size):

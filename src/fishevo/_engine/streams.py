@@ -15,7 +15,7 @@ from numpy import float32, uint32
 from fishevo._engine.arrays import Single, Singles, Word, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, padded, where
-from fishevo._engine.compilation import inlined, kernel
+from fishevo._engine.compilation import borrowing, inlined, kernel
 from fishevo._engine.vector_maths import ZERO, at_least, fma, log2, signed, sin_cos_pi, sqrt
 
 _MINUS_TWO_LN_2 = float32(-2 * math.log(2))
@@ -41,6 +41,13 @@ def new_stream(seed: int, *labels: str | int) -> Stream:
 def random_words(lanes: Words, count: int) -> Words:
     """Independent 32-bit words."""
     words = np.empty(padded(count), uint32)
+    fill_words(lanes, words, count)
+    return words[:count]
+
+
+@borrowing
+def fill_words(lanes: Words, words: Words, count: int) -> None:
+    """Draw the first `count` words, and the rest of their last block."""
     s0, s1 = load(lanes, 0), load(lanes, WIDTH)
     s2, s3 = load(lanes, 2 * WIDTH), load(lanes, 3 * WIDTH)
     for i in range(0, count, WIDTH):
@@ -49,7 +56,6 @@ def random_words(lanes: Words, count: int) -> Words:
         s0, s1, s2, s3 = s0 ^ s3, s1 ^ s2, s2 ^ (s1 << 9), (s3 << 11) | (s3 >> 21)
     for position, state in enumerate((s0, s1, s2, s3)):
         store(lanes, position * WIDTH, state)
-    return words[:count]
 
 
 @inlined
@@ -61,8 +67,16 @@ def uniform(word: Word) -> Single:
 @kernel
 def normals(lanes: Words, count: int) -> Singles:
     """Standard normal deviates by the Box–Muller transform; the tails end at 6.66."""
-    words = random_words(lanes, 2 * padded((count + 1) // 2))
-    deviates = words.view(float32)
+    deviates = np.empty(padded(count) + WIDTH, float32)
+    fill_normals(lanes, deviates, count)
+    return deviates[:count]
+
+
+@borrowing
+def fill_normals(lanes: Words, deviates: Singles, count: int) -> None:
+    """Draw the first `count` of `normals`, and the rest of their last pair of blocks."""
+    words = deviates.view(uint32)
+    fill_words(lanes, words, 2 * padded((count + 1) // 2))
     # Two short loops overlap better in the processor than one long chain of operations.
     for i in range(0, count, 2 * WIDTH):
         tail = fma(signed(load(words, i) >> 1), 2**-31, 2**-32)
@@ -74,4 +88,3 @@ def normals(lanes: Words, count: int) -> Singles:
         sine, cosine = sin_cos_pi(signed(angle_words << 1) * 2**-32)
         store(deviates, i, radius * sine)
         store(deviates, i + WIDTH, radius * cosine)
-    return deviates[:count]

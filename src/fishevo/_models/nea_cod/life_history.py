@@ -16,6 +16,7 @@ INTERCEPT, SLOPE, GROWTH, GSI = range(len(TRAITS))
 PAPERS_CENSUS = -1
 
 _KG_PER_KT = 1e6
+_DEFAULT_STOCK = NeaCodStock()
 
 
 class LifeHistory(NamedTuple):
@@ -59,7 +60,7 @@ class LifeHistory(NamedTuple):
 def life_history(parameters: CodParameters) -> LifeHistory:
     """Convert the parameters. The papers' own get the defaults of those that `NeaCodStock` adds."""
     p = parameters
-    added = p if isinstance(p, NeaCodStock) else NeaCodStock()
+    added = p if isinstance(p, NeaCodStock) else _DEFAULT_STOCK
     means = np.array([getattr(p, trait) for trait in TRAITS])
     genetic_sd = np.abs(means) * [getattr(p, cv) for cv in CV_FIELDS]
     contemporary = p.growth_model == "contemporary"

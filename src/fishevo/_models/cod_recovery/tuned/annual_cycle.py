@@ -1,15 +1,15 @@
 """The order of events in a year: maturation, growth, death and spawning."""
 
 import numpy as np
-from numpy import float32
+from numpy import float32, uint32
 
 from fishevo._biology.inheritance import GENES, genotypes_of
 from fishevo._engine.arrays import Doubles, Singles, Words
 from fishevo._engine.block_access import count_kept, load, store
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
-from fishevo._engine.compilation import entry_point, inlined, kernel
-from fishevo._engine.storage import CHUNK, FIRST, before, copied, move_kept, with_room
-from fishevo._engine.streams import Stream, random_words, uniform
+from fishevo._engine.compilation import borrowing, entry_point, inlined, kernel
+from fishevo._engine.storage import CHUNK, FIRST, before, copied, move_kept, scratch, with_room
+from fishevo._engine.streams import Stream, fill_words, random_words, uniform
 from fishevo._engine.vector_maths import total
 from fishevo._errors import InputError
 from fishevo._models.cod_recovery.life_history import (
@@ -30,7 +30,7 @@ from fishevo._models.cod_recovery.tuned.growth import (
 )
 from fishevo._models.cod_recovery.tuned.maturation import make_adults, maturation_scores
 from fishevo._models.cod_recovery.tuned.mortality import face_death
-from fishevo._models.cod_recovery.tuned.reproduction import add_recruits, draw_donors, mate
+from fishevo._models.cod_recovery.tuned.reproduction import add_recruits, parent_table
 from fishevo._models.cod_recovery.tuned.stock import (
     ADULT_ROWS,
     AGE,
@@ -109,10 +109,10 @@ def _run(
         juveniles, inherited = with_room(stock.juveniles, count, births), library.size == 0
         if births:
             if inherited:
-                genotypes, parents = genotypes_of(adults, adult_count), mate(lanes, gonads, births)
+                genotypes, parents = genotypes_of(adults, adult_count), parent_table(gonads)
             else:
-                genotypes, parents = library, draw_donors(lanes, len(library), births)
-            add_recruits(lanes, life, genotypes, parents, inherited, juveniles, count, births, year)
+                genotypes, parents = library, np.empty(0, uint32)
+            add_recruits(lanes, life, genotypes, parents, juveniles, count, births, year)
         juvenile_g += births * life.mass_coefficient_g * life.recruit_length_cm**life.mass_exponent
         for age in range(life.max_age, 1, -1):
             pending[age] = pending[age - 1]
@@ -134,19 +134,22 @@ def _juvenile_year(
     fish, adults, adult_count = stock.juveniles, stock.adults, stock.adult_count
     conditions = year.growth_factor * year.density_factor
     count, mass_g = FIRST, 0.0
+    scores, maturing = scratch(float32), scratch(uint32)
+    gains = mean_lengths = scratch(float32)
     for start in range(0, stock.juvenile_count, CHUNK):
         end = min(start + CHUNK, stock.juvenile_count)
-        scores, maturing = maturation_scores(lanes, life, fish, start, end)
-        adults = with_room(adults, adult_count, maturing.size)
-        for i in range(maturing.size):
+        matured = maturation_scores(lanes, life, fish, start, end, scores, maturing)
+        adults = with_room(adults, adult_count, matured)
+        for i in range(matured):
             for row in range(JUVENILE_ROWS):
                 adults[row, np.uint64(adult_count + i)] = fish[row, maturing[i]]
-        adult_count += maturing.size
+        adult_count += matured
 
-        take_in(lanes, life, conditions, fish, start, end)
-        mean_lengths = update_lengths(life, fish, start, end)
-        face_death(life, mean_lengths, fish[RISK, start:], l50_cm, scores, year)
-        count, kept_g = _pass_on(life, fish, JUVENILE_ROWS, start, scores, count)
+        chunk = scores[: padded(end - start)]
+        take_in(lanes, life, conditions, fish, start, end, gains)
+        update_lengths(life, fish, start, end, mean_lengths)
+        face_death(life, mean_lengths, fish[RISK, start:], l50_cm, chunk, year)
+        count, kept_g = _pass_on(life, fish, JUVENILE_ROWS, start, chunk, count)
         mass_g += kept_g
     return count, mass_g, adults, adult_count
 
@@ -156,27 +159,33 @@ def _adult_year(
     lanes: Words, life: LifeHistory, adults: Singles, count: int, l50_cm: float, year: Year
 ) -> tuple[Singles, Singles]:
     """Take the adults up to spawning; return their scores, and gonad masses, zero for the dead."""
-    gains = take_in(lanes, life, year.growth_factor * year.density_factor, adults, FIRST, count)
-    gonads = pay_for_gonads(life, gains, adults)
-    mean_lengths = update_lengths(life, adults, FIRST, count)
-
-    words, scores = random_words(lanes, padded(count)), np.empty(padded(count), float32)
-    for i in range(0, count, WIDTH):
-        store(scores, i, where(before(i, count), uniform(load(words, i)), 1))
-    for start in range(0, count, CHUNK):
-        chunk = scores[start : start + CHUNK]
-        face_death(life, mean_lengths[start:], adults[RISK, start:], l50_cm, chunk, year)
-
+    conditions = year.growth_factor * year.density_factor
     coefficient_g, exponent = life.mass_coefficient_g, life.mass_exponent
-    spawner_masses, spawners = np.empty_like(scores), 0
-    for i in range(0, count, WIDTH):
-        alive = load(scores, i) < 1
-        masses = masses_g(load(adults, (LENGTH, i)), coefficient_g, exponent)
-        store(spawner_masses, i, where(alive, masses, 0))
-        store(gonads, i, where(alive, load(gonads, i) * masses, 0))
-        spawners += count_kept(alive)
+    scores, gonads = np.empty(padded(count), float32), np.empty(padded(count), float32)
+    gains = mean_lengths = scratch(float32)
+    words, spawners, spawner_g = scratch(uint32), 0, 0.0
+    for start in range(0, count, CHUNK):
+        end = min(start + CHUNK, count)
+        take_in(lanes, life, conditions, adults, start, end, gains)
+        pay_for_gonads(life, adults, start, end, gains, gonads[start:])
+        update_lengths(life, adults, start, end, mean_lengths)
+
+        fill_words(lanes, words, end - start)
+        for i in range(start, end, WIDTH):
+            store(scores, i, where(before(i, end), uniform(load(words, i - start)), 1))
+        chunk = scores[start : start + CHUNK]
+        face_death(life, mean_lengths, adults[RISK, start:], l50_cm, chunk, year)
+
+        living_g = filled(0)
+        for i in range(start, end, WIDTH):
+            alive = load(scores, i) < 1
+            masses = masses_g(load(adults, (LENGTH, i)), coefficient_g, exponent)
+            store(gonads, i, where(alive, load(gonads, i) * masses, 0))
+            living_g += where(alive, masses, 0)
+            spawners += count_kept(alive)
+        spawner_g += lane_sum(living_g)
     year.spawners = spawners / life.population_scale
-    year.ssb_t = total(spawner_masses) * life.tonnes_per_g
+    year.ssb_t = spawner_g * life.tonnes_per_g
     return scores, gonads
 
 
@@ -191,7 +200,7 @@ def _births(lanes: Words, life: LifeHistory, gonad_g: float, deviate: float, yea
     return births
 
 
-@kernel
+@borrowing
 def _pass_on_adults(life: LifeHistory, adults: Singles, scores: Singles) -> tuple[int, float]:
     count, mass_g = FIRST, 0.0
     for start in range(0, scores.size, CHUNK):

@@ -1,18 +1,15 @@
 """Growth of soma and gonads, eqs 2, 5 and 6.
 
-For the fish from column `start` to `end`, arrays beside the table begin at `start`.
+For the chunk of fish from column `start` to `end`, arrays beside the table begin at `start`.
 """
 
 import math
 
-import numpy as np
-from numpy import float32
-
 from fishevo._engine.arrays import Block, Singles, Words
 from fishevo._engine.block_access import load, store
-from fishevo._engine.blocks import WIDTH, padded
-from fishevo._engine.compilation import inlined, kernel
-from fishevo._engine.streams import normals
+from fishevo._engine.blocks import WIDTH
+from fishevo._engine.compilation import borrowing, inlined
+from fishevo._engine.streams import fill_normals
 from fishevo._engine.vector_maths import HALF, at_least, at_most, exp2, fma, log2, power
 from fishevo._models.cod_recovery.life_history import LifeHistory
 from fishevo._models.cod_recovery.tuned.stock import EXPRESSED_GROWTH, EXPRESSED_GSI, LENGTH, SIZE
@@ -20,41 +17,46 @@ from fishevo._models.cod_recovery.tuned.stock import EXPRESSED_GROWTH, EXPRESSED
 _HEAVIEST = 2.0**100  # Keeps infinity out of the sums.
 
 
-@kernel
+@borrowing
 def take_in(
-    lanes: Words, life: LifeHistory, conditions: float, fish: Singles, start: int, end: int
-) -> Singles:
-    """Grow the fish by their whole intake: add b2·G to each W^b2, and return what was added."""
+    lanes: Words,
+    life: LifeHistory,
+    conditions: float,
+    fish: Singles,
+    start: int,
+    end: int,
+    gains: Singles,
+) -> None:
+    """Grow the fish by their whole intake: add b2·G to each W^b2, and put that in `gains`."""
     mean = life.growth_exponent * conditions
     sd = mean * life.individual_growth_sd
-    gains = normals(lanes, padded(end - start))
+    fill_normals(lanes, gains, end - start)
     for i in range(start, end, WIDTH):
         gain = load(fish, (EXPRESSED_GROWTH, i)) * at_least(
             fma(sd, load(gains, i - start), mean), 0
         )
         store(gains, i - start, gain)
         store(fish, (SIZE, i), load(fish, (SIZE, i)) + gain)
-    return gains
 
 
-@kernel
-def pay_for_gonads(life: LifeHistory, gains: Singles, adults: Singles) -> Singles:
-    """Take the gonads' share out of the sizes, and return the GSI after its cap."""
-    b2, capped = life.growth_exponent, np.empty_like(gains)
-    for i in range(0, gains.size, WIDTH):
-        gain, sizes = load(gains, i), load(adults, (SIZE, i))
+@borrowing
+def pay_for_gonads(
+    life: LifeHistory, adults: Singles, start: int, end: int, gains: Singles, capped: Singles
+) -> None:
+    """Take the gonads' share out of the sizes, and set `capped` to the GSI after its cap."""
+    b2 = life.growth_exponent
+    for i in range(start, end, WIDTH):
+        gain, sizes = load(gains, i - start), load(adults, (SIZE, i))
         gsi = at_most(gain / (at_least(sizes - gain, 0) * b2), load(adults, (EXPRESSED_GSI, i)))
-        store(capped, i, gsi)
+        store(capped, i - start, gsi)
         store(adults, (SIZE, i), sizes / fma(b2, gsi, 1))
-    return capped
 
 
-@kernel
-def update_lengths(life: LifeHistory, fish: Singles, start: int, end: int) -> Singles:
-    """Set the lengths from the sizes, and return the means of old and new."""
+@borrowing
+def update_lengths(life: LifeHistory, fish: Singles, start: int, end: int, means: Singles) -> None:
+    """Set the lengths from the sizes, and `means` to the means of old and new."""
     slope = 1 / (life.growth_exponent * life.mass_exponent)
     offset = -math.log2(life.mass_coefficient_g) / life.mass_exponent
-    means = np.empty(padded(end - start), float32)
     # Two short loops overlap better in the processor than one long chain of operations.
     for i in range(start, end, WIDTH):
         store(means, i - start, fma(slope, log2(load(fish, (SIZE, i))), offset))
@@ -62,7 +64,6 @@ def update_lengths(life: LifeHistory, fish: Singles, start: int, end: int) -> Si
         lengths = exp2(load(means, i - start))
         store(means, i - start, HALF * (load(fish, (LENGTH, i)) + lengths))
         store(fish, (LENGTH, i), lengths)
-    return means
 
 
 @inlined

@@ -7,10 +7,10 @@ from fishevo._biology.inheritance import GENES
 from fishevo._biology.maturation import maturation_score
 from fishevo._engine.arrays import Flags, Singles, Words
 from fishevo._engine.block_access import load, store
-from fishevo._engine.blocks import WIDTH, padded, where
-from fishevo._engine.compilation import kernel
+from fishevo._engine.blocks import WIDTH, where
+from fishevo._engine.compilation import borrowing, kernel
 from fishevo._engine.storage import before, list_kept
-from fishevo._engine.streams import normals, random_words
+from fishevo._engine.streams import fill_words, normals
 from fishevo._engine.vector_maths import LOG2_E, ZERO, at_least, fma, total
 from fishevo._models.cod_recovery.life_history import GSI, LifeHistory
 from fishevo._models.cod_recovery.record import Year
@@ -25,22 +25,33 @@ from fishevo._models.cod_recovery.tuned.stock import (
 )
 
 
-@kernel
+@borrowing
 def maturation_scores(
-    lanes: Words, life: LifeHistory, juveniles: Singles, start: int, end: int
-) -> tuple[Singles, Words]:
-    """Each fish's score, which goes on to decide whether it survives, and the fish that mature."""
+    lanes: Words,
+    life: LifeHistory,
+    juveniles: Singles,
+    start: int,
+    end: int,
+    scores: Singles,
+    maturing: Words,
+) -> int:
+    """Score a chunk, list the fish that mature, and return their number.
+
+    A fish's score goes on to decide whether it survives.
+    """
     steepness = LOG2_E / life.pmrn_scale_cm
-    words = random_words(lanes, padded(end - start))
-    scores, maturing, found = np.empty(words.size, float32), np.empty(words.size, uint32), 0
+    words, found = scores.view(uint32), 0
+    fill_words(lanes, words, end - start)
     for i in range(start, end, WIDTH):
         slopes, ages = load(juveniles, (EXPRESSED_SLOPE, i)), load(juveniles, (AGE, i))
         midpoints = fma(slopes, ages, load(juveniles, (EXPRESSED_INTERCEPT, i)))
-        excess, is_fish = load(juveniles, (LENGTH, i)) - midpoints, before(i, end)
-        score = maturation_score(load(words, i - start), excess, steepness)
+        excess = load(juveniles, (LENGTH, i)) - midpoints
+        store(scores, i - start, maturation_score(load(words, i - start), excess, steepness))
+    for i in range(start, end, WIDTH):
+        score, is_fish = load(scores, i - start), before(i, end)
         found = list_kept(maturing, found, i, is_fish & (score >= 1))
         store(scores, i - start, where(is_fish, score, 1))
-    return scores, maturing[:found]
+    return found
 
 
 @kernel

@@ -1,18 +1,19 @@
 """Natural and fishing mortality, eqs 7 to 10."""
 
-import numpy as np
+from numpy import float32
 
 from fishevo._engine.arrays import Singles
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, where
-from fishevo._engine.compilation import kernel
+from fishevo._engine.compilation import borrowing
+from fishevo._engine.storage import scratch
 from fishevo._engine.vector_maths import LOG2_E, at_least, exp2, fma, log2
 from fishevo._models.cod_recovery.life_history import LifeHistory
 from fishevo._models.cod_recovery.record import Year
 from fishevo._models.cod_recovery.tuned.growth import masses_g
 
 
-@kernel
+@borrowing
 def face_death(
     life: LifeHistory,
     mean_lengths: Singles,
@@ -21,12 +22,12 @@ def face_death(
     scores: Singles,
     year: Year,
 ) -> None:
-    """Divide each score by the probability of survival, so that the dead score 1 or more.
+    """Divide a chunk's scores by the chance of survival, so that the dead score 1 or more.
 
     Books the catch. A fish whose score is already 1 or more has left, and is not caught.
     """
     exponent, background = -life.predation_exponent, life.background_mortality
-    rates, blocks = np.empty_like(scores), range(0, scores.size, WIDTH)
+    rates, blocks = scratch(float32), range(0, scores.size, WIDTH)
     for i in blocks:
         store(rates, i, log2(load(mean_lengths, i)) * exponent)
     for i in blocks:
@@ -39,7 +40,7 @@ def face_death(
 
     f, steepness = year.f, LOG2_E * life.selectivity_steepness_per_cm
     coefficient_g, mass_exponent = life.mass_coefficient_g, life.mass_exponent
-    fishing, catch_g = np.empty_like(scores), filled(0)
+    fishing, catch_g = scratch(float32), filled(0)
     for i in blocks:
         store(fishing, i, f / (exp2((l50_cm - load(mean_lengths, i)) * steepness) + 1))
     for i in blocks:

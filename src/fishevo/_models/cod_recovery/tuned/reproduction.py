@@ -9,10 +9,10 @@ from fishevo._biology.inheritance import GENES, express, set_midparents
 from fishevo._engine.arrays import Doubles, Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
-from fishevo._engine.compilation import kernel
-from fishevo._engine.sampling import choices_among
-from fishevo._engine.storage import CHUNK, before, list_kept
-from fishevo._engine.streams import random_words
+from fishevo._engine.compilation import borrowing, kernel
+from fishevo._engine.sampling import fill_choices, table_among
+from fishevo._engine.storage import CHUNK, before, list_kept, scratch
+from fishevo._engine.streams import fill_words
 from fishevo._engine.vector_maths import at_least, exp2, fma, log2
 from fishevo._models.cod_recovery.life_history import GROWTH, INTERCEPT, SLOPE, LifeHistory
 from fishevo._models.cod_recovery.record import Year
@@ -27,23 +27,12 @@ from fishevo._models.cod_recovery.tuned.stock import (
 
 
 @kernel
-def mate(lanes: Words, gonads: Singles, births: int) -> tuple[Words, Words]:
-    """Two adults for each birth, in proportion to gonad mass, and in whole blocks."""
+def parent_table(gonads: Singles) -> Words:
+    """The alias table that picks adults in proportion to gonad mass."""
     fertile, found = np.empty(gonads.size, uint32), 0
     for i in range(0, gonads.size, WIDTH):
         found = list_kept(fertile, found, i, load(gonads, i) > 0)
-    count = padded(births)
-    parents = choices_among(lanes, fertile[:found], gonads, 2 * count)
-    return parents[:count], parents[count:]
-
-
-@kernel
-def draw_donors(lanes: Words, library_size: int, births: int) -> tuple[Words, Words]:
-    """For each birth one genotype of the library, as both of its parents."""
-    donors = random_words(lanes, padded(births))
-    for i in range(donors.size):
-        donors[i] = (uint64(donors[i]) * uint64(library_size)) >> 32
-    return donors, donors
+    return table_among(fertile[:found], gonads)
 
 
 @kernel
@@ -51,19 +40,29 @@ def add_recruits(
     lanes: Words,
     life: LifeHistory,
     genotypes: Singles,
-    parents: tuple[Words, Words],
-    inherited: bool,
+    parents: Words,
     juveniles: Singles,
     first: int,
     births: int,
     year: Year,
 ) -> None:
-    """Fill the columns from `first` with a recruit for each pair of parents."""
-    mothers, fathers = parents
+    """Fill the columns from `first` with the recruits of the `parent_table`.
+
+    If that is empty, each recruit takes one of the genotypes as it is.
+    """
+    inherited, mothers, fathers = parents.size > 0, scratch(uint32), scratch(uint32)
     sums, squares = np.zeros(GENES), np.zeros(GENES)
     for done in range(0, births, CHUNK):
-        start, count, chunk = first + done, min(CHUNK, births - done), slice(done, done + CHUNK)
-        set_midparents(genotypes, mothers[chunk], fathers[chunk], juveniles, start)
+        start, count = first + done, min(CHUNK, births - done)
+        pairs = padded(count)
+        if inherited:
+            fill_choices(lanes, parents, mothers, pairs)
+            fill_choices(lanes, parents, fathers, pairs)
+        else:
+            fill_words(lanes, mothers, pairs)
+            for i in range(pairs):
+                mothers[i] = fathers[i] = (uint64(mothers[i]) * uint64(len(genotypes))) >> 32
+        set_midparents(genotypes, mothers[:pairs], fathers[:pairs], juveniles, start)
         for trait in (GROWTH, INTERCEPT, SLOPE):
             genes, expressed = juveniles[trait, start:], juveniles[GENES + trait, start:]
             inheritance_sd = life.inheritance_sd[trait] if inherited else 0.0
@@ -79,7 +78,7 @@ def add_recruits(
         year.genetic_sd[trait] = math.sqrt(max(0.0, variance))
 
 
-@kernel
+@borrowing
 def _set_state(life: LifeHistory, juveniles: Singles, start: int, end: int) -> None:
     predation, exponent = life.predation_coefficient, life.foraging_exponent
     foraging, length = predation * life.foraging_coefficient, life.recruit_length_cm
@@ -95,7 +94,7 @@ def _set_state(life: LifeHistory, juveniles: Singles, start: int, end: int) -> N
         store(juveniles, (SIZE, i), size)
 
 
-@kernel
+@borrowing
 def _add_moments(
     life: LifeHistory, juveniles: Singles, start: int, end: int, sums: Doubles, squares: Doubles
 ) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from fishevo._biology.inheritance import GENES
 from fishevo._engine.arrays import Doubles, Singles, Words
 from fishevo._engine.blocks import padded
-from fishevo._engine.compilation import entry_point, kernel
+from fishevo._engine.compilation import borrowing, entry_point, kernel
 from fishevo._engine.storage import CHUNK, FIRST, copied
 from fishevo._engine.streams import Stream
 from fishevo._errors import InputError
@@ -28,7 +28,7 @@ from fishevo._models.nea_cod.tuned.census import (
     tally_genes,
 )
 from fishevo._models.nea_cod.tuned.growth import build_gonads, grow, summed_increments, weigh
-from fishevo._models.nea_cod.tuned.maturation import mature_cohort
+from fishevo._models.nea_cod.tuned.maturation import mature
 from fishevo._models.nea_cod.tuned.mortality import (
     any_legal,
     clear_away_dead,
@@ -90,12 +90,7 @@ def _run(
                 first = starts[age]
                 grow(lanes, life, biomass_kg, juveniles.table, first, first + sizes[age])
         repeat_spawners, older_fish = count, count + sizes.sum()
-        for age in range(1, life.max_age + 1):
-            if age < life.earliest_maturation_age:
-                first, last = starts[age], starts[age] + sizes[age]
-                draw_scores(lanes, life.background_survival, cost, juveniles.table, first, last)
-            elif sizes[age]:
-                adults, count = mature_cohort(lanes, life, juveniles, age, adults, count)
+        adults, count = mature(lanes, life, juveniles, adults, count)
         if schedule.newborns[t] != STOCKED and count < life.extinction_spawners:
             sizes.fill(0)
             starts.fill(0)
@@ -130,7 +125,7 @@ def _run(
     return Stock(juveniles, adults, count, biomass_kg)
 
 
-@kernel
+@borrowing
 def _juvenile_year(
     lanes: Words,
     life: LifeHistory,
@@ -173,7 +168,7 @@ def _juvenile_year(
     return remaining_kg
 
 
-@kernel
+@borrowing
 def _newborn_year(lanes: Words, life: LifeHistory, juveniles: Juveniles, tally: Doubles) -> None:
     """Newborns neither grow nor are fished, and only the trade-off is left to kill them."""
     table, starts, sizes, hidden_sd = juveniles

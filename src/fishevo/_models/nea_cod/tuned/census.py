@@ -6,7 +6,7 @@ from fishevo._biology.inheritance import GENES
 from fishevo._engine.arrays import Doubles, Singles
 from fishevo._engine.block_access import count_kept, load
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, where
-from fishevo._engine.compilation import kernel
+from fishevo._engine.compilation import borrowing, kernel
 from fishevo._engine.storage import CHUNK
 from fishevo._engine.vector_maths import fma, total
 from fishevo._models.nea_cod.life_history import LifeHistory
@@ -40,7 +40,7 @@ def record_spawners(
         year.maturation_length_cm = total(adults[LENGTH, repeaters:count]) / (count - repeaters)
 
 
-@kernel
+@borrowing
 def tally_genes(
     life: LifeHistory, table: Singles, start: int, end: int, hidden_sd: Doubles, tally: Doubles
 ) -> None:

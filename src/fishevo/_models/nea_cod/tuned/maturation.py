@@ -3,17 +3,17 @@
 import numpy as np
 from numpy import uint32
 
-from fishevo._biology.inheritance import GENES, scatter
+from fishevo._biology.inheritance import GENES
 from fishevo._biology.maturation import maturation_score
 from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, store
-from fishevo._engine.blocks import WIDTH, padded, where
-from fishevo._engine.compilation import kernel
-from fishevo._engine.storage import before, list_kept, with_room
-from fishevo._engine.streams import random_words
+from fishevo._engine.blocks import WIDTH, where
+from fishevo._engine.compilation import borrowing, kernel
+from fishevo._engine.storage import CHUNK, FIRST, before, list_kept, scratch, with_room
+from fishevo._engine.streams import fill_words, normals, random_words
 from fishevo._engine.vector_maths import LOG2_E, fma
 from fishevo._models.nea_cod.life_history import GROWTH, LifeHistory
-from fishevo._models.nea_cod.tuned.mortality import natural_survival
+from fishevo._models.nea_cod.tuned.mortality import draw_scores, natural_survival
 from fishevo._models.nea_cod.tuned.stock import (
     AGE,
     FEMALE,
@@ -26,41 +26,67 @@ from fishevo._models.nea_cod.tuned.stock import (
 
 
 @kernel
-def mature_cohort(
-    lanes: Words, life: LifeHistory, juveniles: Juveniles, age: int, adults: Singles, count: int
+def mature(
+    lanes: Words, life: LifeHistory, juveniles: Juveniles, adults: Singles, count: int
 ) -> tuple[Singles, int]:
-    """Copy the fish that mature to the end of the `count` adults; return that table and count."""
-    table, start = juveniles.table, juveniles.starts[age]
-    movers = draw_fates(lanes, life, table, start, start + juveniles.sizes[age], age)
-    if movers.size == 0:
-        return adults, count
-    adults = with_room(adults, count, movers.size)
+    """Score the juveniles, and copy those that mature to the end of the `count` adults.
+
+    Returns the adults' table and count.
+    """
+    table, starts, sizes, hidden_sd = juveniles
+    movers, found = np.empty(sizes.sum() + WIDTH, uint32), FIRST
+    found_by_age = np.zeros(sizes.size, np.int64)
+    background, cost = life.background_survival, life.mortality_per_growth_cm
+    for age in range(1, sizes.size):
+        start, end = starts[age], starts[age] + sizes[age]
+        if age < life.earliest_maturation_age:
+            draw_scores(lanes, background, cost, table, start, end)
+        elif sizes[age]:
+            found = draw_fates(lanes, life, table, start, end, age, movers, found)
+        found_by_age[age] = found
+
+    adults = with_room(adults, count, found)
     # Sex matters to spawners alone, so it is not drawn until now.
-    words = random_words(lanes, movers.size)
-    for i in range(movers.size):
-        column = np.uint64(count + i)
-        for row in range(LENGTH + 1):
-            adults[row, column] = table[row, movers[i]]
-        adults[AGE, column], adults[FEMALE, column] = age, words[i] >> 31
-    for trait in range(GENES):
-        scatter(lanes, juveniles.hidden_sd[age, trait], adults[trait, count:], movers.size)
-    return adults, count + movers.size
+    words, noise = random_words(lanes, found), normals(lanes, GENES * found)
+    for age in range(1, sizes.size):
+        for i in range(uint32(found_by_age[age - 1]), uint32(found_by_age[age])):
+            column, mover = np.uint64(count + i), movers[i]
+            for trait in range(GENES):
+                hidden = hidden_sd[age, trait] * noise[GENES * i + trait]
+                adults[trait, column] = table[trait, mover] + hidden
+            adults[LENGTH, column] = table[LENGTH, mover]
+            adults[AGE, column], adults[FEMALE, column] = age, words[i] >> 31
+    return adults, count + found
 
 
-@kernel
+@borrowing
 def draw_fates(
-    lanes: Words, life: LifeHistory, table: Singles, start: int, end: int, age: int
-) -> Words:
-    """List the fish that mature. Those, and the ones that die naturally, score 1 or more."""
+    lanes: Words,
+    life: LifeHistory,
+    table: Singles,
+    start: int,
+    end: int,
+    age: int,
+    movers: Words,
+    found: int,
+) -> int:
+    """Add the fish that mature to the `found` movers, and return their number.
+
+    Those, and the ones that die naturally, score 1 or more.
+    """
     steepness = LOG2_E / life.pmrn_scale_cm
     background, cost = life.background_survival, life.mortality_per_growth_cm
-    words = random_words(lanes, padded(end - start))
-    movers, found = np.empty(words.size, uint32), 0
-    for i in range(start, end, WIDTH):
-        midpoints = fma(load(table, (PMRN_SLOPE, i)), age, load(table, (PMRN_INTERCEPT, i)))
-        excess, is_fish = load(table, (LENGTH, i)) - midpoints, before(i, end)
-        scores = maturation_score(load(words, i - start), excess, steepness)
-        found = list_kept(movers, found, i, is_fish & (scores >= 1))
-        survival = natural_survival(load(table, (GROWTH, i)), background, cost)
-        store(table, (SCORE, i), where(is_fish, scores / survival, 1))
-    return movers[:found]
+    words = scratch(uint32)
+    for first in range(start, end, CHUNK):
+        last = min(first + CHUNK, end)
+        fill_words(lanes, words, last - first)
+        for i in range(first, last, WIDTH):
+            midpoints = fma(load(table, (PMRN_SLOPE, i)), age, load(table, (PMRN_INTERCEPT, i)))
+            excess = load(table, (LENGTH, i)) - midpoints
+            store(table, (SCORE, i), maturation_score(load(words, i - first), excess, steepness))
+        for i in range(first, last, WIDTH):
+            scores, is_fish = load(table, (SCORE, i)), before(i, end)
+            found = list_kept(movers, found, i, is_fish & (scores >= 1))
+            survival = natural_survival(load(table, (GROWTH, i)), background, cost)
+            store(table, (SCORE, i), where(is_fish, scores / survival, 1))
+    return found

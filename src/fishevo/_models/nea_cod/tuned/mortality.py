@@ -3,14 +3,14 @@
 import math
 
 import numpy as np
-from numpy import float32
+from numpy import float32, uint32
 
 from fishevo._engine.arrays import Block, Singles, Words
 from fishevo._engine.block_access import count_kept, load, store, store_kept
-from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
-from fishevo._engine.compilation import inlined, kernel, reduction
-from fishevo._engine.storage import before, move_kept
-from fishevo._engine.streams import random_words, uniform
+from fishevo._engine.blocks import WIDTH, filled, lane_sum, where
+from fishevo._engine.compilation import borrowing, inlined, reduction
+from fishevo._engine.storage import before, move_kept, scratch
+from fishevo._engine.streams import fill_words, uniform
 from fishevo._engine.vector_maths import at_least, at_most, fma
 from fishevo._models.nea_cod.life_history import GROWTH, LifeHistory
 from fishevo._models.nea_cod.parameters import RECRUITMENT_AGE
@@ -26,26 +26,27 @@ def natural_survival(capacities: Block, background: float, cost_per_cm: float) -
     return at_least(at_most(chance, background), 2**-100)
 
 
-@kernel
+@borrowing
 def draw_scores(
     lanes: Words, background: float, cost_per_cm: float, table: Singles, start: int, end: int
 ) -> None:
     """Score the fish for natural death alone."""
-    words = random_words(lanes, padded(end - start))
+    words = table[SCORE].view(uint32)
+    fill_words(lanes, words[start:], end - start)
     for i in range(start, end, WIDTH):
         survival = natural_survival(load(table, (GROWTH, i)), background, cost_per_cm)
-        scores = uniform(load(words, i - start)) / survival
+        scores = uniform(load(words, i)) / survival
         store(table, (SCORE, i), where(before(i, end), scores, 1))
 
 
-@kernel
+@borrowing
 def mark_alive(table: Singles, start: int, end: int) -> None:
     """Score as alive the fish that face no more hazards this year."""
     for i in range(start, end, WIDTH):
         store(table, (SCORE, i), where(before(i, end), 0, 1))
 
 
-@kernel
+@borrowing
 def fish_spawning_grounds(
     life: LifeHistory, harvest: float, adults: Singles, start: int, end: int, year: Year
 ) -> None:
@@ -65,13 +66,13 @@ def fish_spawning_grounds(
     year.recruits_millions += recruits * life.millions_per_individual
 
 
-@kernel
+@borrowing
 def fish_feeding_grounds(
     life: LifeHistory, f: float, limit_cm: float, table: Singles, start: int, end: int, year: Year
 ) -> tuple[int, float, float]:
-    """Catch weighed fish; return the number and kg that were there, and the kg that are left."""
+    """Fish a weighed chunk; return the number and kg that were there, and the kg that are left."""
     escape = math.exp(-f)
-    landed, caught_count = np.empty(padded(end - start), float32), 0
+    landed, caught_count = scratch(float32), 0
     count, biomass = 0, filled(0)
     for i in range(start, end, WIDTH):
         scores, masses = load(table, (SCORE, i)), load(table, (MASS, i))
@@ -86,7 +87,7 @@ def fish_feeding_grounds(
     return count, biomass_kg, biomass_kg - _land(life.kt_per_kg, landed[:caught_count], year)
 
 
-@kernel
+@borrowing
 def any_legal(limit_cm: float, table: Singles, start: int, end: int) -> bool:
     """Whether any living fish is long enough to be caught."""
     legal = 0
@@ -95,7 +96,7 @@ def any_legal(limit_cm: float, table: Singles, start: int, end: int) -> bool:
     return legal > 0
 
 
-@kernel
+@borrowing
 def retire_adults(max_age: int, adults: Singles, start: int, end: int) -> float:
     """End the lives of the oldest, and return the kg of age 3 and over that live on."""
     biomass = filled(0)
@@ -107,7 +108,7 @@ def retire_adults(max_age: int, adults: Singles, start: int, end: int) -> float:
     return float(lane_sum(biomass))
 
 
-@kernel
+@borrowing
 def clear_away_dead(table: Singles, start: int, end: int, to: int) -> int:
     """Move the living back to column `to`, and return where they end."""
     for i in range(start, end, WIDTH):

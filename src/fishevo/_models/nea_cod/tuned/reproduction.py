@@ -17,8 +17,8 @@ from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
-from fishevo._engine.sampling import choices_among
-from fishevo._engine.storage import list_kept, with_room
+from fishevo._engine.sampling import fill_choices, table_among
+from fishevo._engine.storage import CHUNK, list_kept, scratch, with_room
 from fishevo._engine.streams import Stream
 from fishevo._models.nea_cod.life_history import (
     GROWTH,
@@ -67,9 +67,14 @@ def spawn(
     # A stock without genetic variance never evolves, whatever fish it starts with.
     has_parents = origin == INHERITED and count > 0 and max(life.genetic_sd) > 0
     if has_parents:
-        mothers = choices_among(stream.lanes, females, gonads, padded(count))
-        fathers = choices_among(stream.lanes, males, gonads, padded(count))
-        set_midparents(genotypes_of(adults, gonads.size), mothers, fathers, table, start)
+        genotypes = genotypes_of(adults, gonads.size)
+        of_females, of_males = table_among(females, gonads), table_among(males, gonads)
+        mothers, fathers = scratch(uint32), scratch(uint32)
+        for done in range(0, count, CHUNK):
+            pairs = padded(min(CHUNK, count - done))
+            fill_choices(stream.lanes, of_females, mothers, pairs)
+            fill_choices(stream.lanes, of_males, fathers, pairs)
+            set_midparents(genotypes, mothers[:pairs], fathers[:pairs], table, start + done)
     for i in range(start, start + count, WIDTH):
         store(table, (LENGTH, i), life.newborn_length_cm)
         for trait in range(0 if has_parents else GENES):
