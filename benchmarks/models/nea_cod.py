@@ -9,6 +9,7 @@ from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
 from fishevo._engine.storage import FIRST
 from fishevo._engine.streams import fill_normals, fill_words, new_stream
+from fishevo._engine.tape import no_tape
 from fishevo._models.nea_cod import reference
 from fishevo._models.nea_cod.life_history import LifeHistory, life_history
 from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
@@ -43,11 +44,12 @@ def _tuned(population: float) -> float:
 def _arithmetic(lanes: Words, life: LifeHistory, fish: Singles) -> None:
     """Two parents and three traits for a newborn; maturation, survival, growth and mass later."""
     words, deviates = np.empty(_FISH, uint32), np.empty(_FISH, float32)
+    tape = no_tape(lanes)
     for _ in range(_YEARS):
         fill_words(lanes, words, 2 * _NEWBORN)
         fill_normals(lanes, deviates, 3 * _NEWBORN)
-        draw_fates(lanes, life, fish, FIRST, _GROWING, 1, words, FIRST)
-        grow(lanes, life, 0.0, fish, FIRST, _GROWING)
+        draw_fates(lanes, life, life.background_survival, fish, FIRST, _GROWING, 1, words, FIRST)
+        grow(lanes, tape, life, 0.0, fish, FIRST, _GROWING)
         weigh(life, fish, FIRST, _WEIGHED)
 
 

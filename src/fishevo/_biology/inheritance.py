@@ -14,21 +14,11 @@ from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, load_rows, store
 from fishevo._engine.blocks import WIDTH
 from fishevo._engine.compilation import borrowing, kernel
-from fishevo._engine.storage import CHUNK, scratch
-from fishevo._engine.streams import fill_normals
+from fishevo._engine.storage import CHUNK
+from fishevo._engine.tape import Tape, next_normals
 from fishevo._engine.vector_maths import HALF, fma
 
 GENES = 4  # The first rows of a table of fish.
-
-
-@borrowing
-def fill_deviates(lanes: Words, sd: float, deviates: Singles, count: int) -> None:
-    """As `fill_normals`, but none is drawn if they would be multiplied by an `sd` of 0."""
-    if sd > 0:
-        fill_normals(lanes, deviates, count)
-    else:
-        for i in range(0, count, WIDTH):
-            store(deviates, i, 0)
 
 
 @kernel
@@ -56,6 +46,7 @@ def set_midparents(
 @borrowing
 def express(
     lanes: Words,
+    tape: Tape,
     genetic_sd: float,
     environmental_sd: float,
     genes: Singles,
@@ -65,10 +56,9 @@ def express(
     """Draw both noises as one, and move each gene to its expectation given their sum."""
     sd = math.hypot(genetic_sd, environmental_sd)
     genetic_part = genetic_sd**2 / sd if sd > 0 else 0.0
-    noise = scratch(float32)
     for start in range(0, count, CHUNK):
         end = min(start + CHUNK, count)
-        fill_deviates(lanes, sd, noise, end - start)
+        noise = tape.values[next_normals(lanes, tape, end - start, sd) :]
         for i in range(start, end, WIDTH):
             centres, draws = load(genes, i), load(noise, i - start)
             store(expressed, i, fma(sd, draws, centres))
@@ -83,11 +73,10 @@ def hidden_sd(genetic_sd: float, environmental_sd: float) -> float:
 
 
 @borrowing
-def scatter(lanes: Words, sd: float, values: Singles, count: int) -> None:
+def scatter(lanes: Words, tape: Tape, sd: float, values: Singles, count: int) -> None:
     """Add normal noise to the first `count` values, and to the rest of their last block."""
-    noise = scratch(float32)
-    for start in range(0, count if sd > 0 else 0, CHUNK):
+    for start in range(0, count, CHUNK):
         end = min(start + CHUNK, count)
-        fill_normals(lanes, noise, end - start)
+        noise = tape.values[next_normals(lanes, tape, end - start, sd) :]
         for i in range(start, end, WIDTH):
             store(values, i, fma(sd, load(noise, i - start), load(values, i)))

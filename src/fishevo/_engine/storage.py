@@ -81,7 +81,7 @@ def gather(source: Singles, positions: Words, target: Singles) -> None:
         target[i] = source[positions[i]]
 
 
-@kernel
+@borrowing
 def remove(table: Singles, size: int, positions: Words) -> int:
     """Fill the ascending `positions` with the last of the `size` fish; return how many are left."""
     for row in range(table.shape[0]):

@@ -5,6 +5,7 @@ import pytest
 
 from fishevo._biology.inheritance import GENES, express, hidden_sd, scatter, set_midparents
 from fishevo._engine.streams import new_stream
+from fishevo._engine.tape import new_tape
 from fishevo._models.nea_cod.life_history import GROWTH, GSI, INTERCEPT, SLOPE, life_history
 from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.schedule import burn_in_schedule, fishing_schedule
@@ -26,9 +27,10 @@ def test_truncation_selection_follows_the_breeders_equation():
     mean, sds = life.trait_means[INTERCEPT], (life.genetic_sd, life.environmental_sd)
     genetic_sd, environmental_sd = (sd[INTERCEPT] for sd in sds)
     genes, phenotypes = np.full((2, size), mean, np.float32)
-    express(lanes, genetic_sd, environmental_sd, genes, phenotypes, size)
+    tape = new_tape(new_stream(2), 100_000)
+    express(lanes, tape, genetic_sd, environmental_sd, genes, phenotypes, size)
     chosen = np.flatnonzero(phenotypes > np.quantile(phenotypes, 0.7)).astype(np.uint32)
-    scatter(lanes, hidden_sd(genetic_sd, environmental_sd), genes, size)
+    scatter(lanes, tape, hidden_sd(genetic_sd, environmental_sd), genes, size)
     mothers, fathers = np.random.default_rng(1).choice(chosen, (2, size))
     young = np.empty((GENES, size), np.float32)
     set_midparents(np.repeat(genes[:, None], GENES, axis=1), mothers, fathers, young, 0)

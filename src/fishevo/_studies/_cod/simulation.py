@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from fishevo._data.observations.cod_history import YEARS, in_two_periods, temperature_by_year
 from fishevo._engine.streams import new_stream
+from fishevo._engine.tape import Tape, new_tape
 from fishevo._models.nea_cod.life_history import life_history
 from fishevo._models.nea_cod.parameters import CodFishery, CodParameters
 from fishevo._models.nea_cod.record import Record, columns
@@ -36,6 +37,7 @@ class CodRuns:
         self._temperatures = temperature_by_year(temperature)
         self._harvest = in_two_periods(*harvest["probability"])
         self._burnt_in = lru_cache(maxsize=2)(self._burn_in)
+        self._tape = lru_cache(maxsize=1)(self._new_tape)
 
     def run(
         self,
@@ -61,7 +63,10 @@ class CodRuns:
         stream = new_stream(self._seed, self._study, "fishing", replicate)
         start = self._burnt_in(biology, limit, replicate)
         life = life_history(biology)
-        return simulate(life, schedule, stream, start, traits)[0]
+        return simulate(life, schedule, stream, start, traits, self._tape(replicate))[0]
+
+    def _new_tape(self, replicate: int) -> Tape:
+        return new_tape(new_stream(self._seed, self._study, "tape", replicate))
 
     def _burn_in(self, biology: CodParameters, size_limit_cm: float, replicate: int) -> Stock:
         schedule = burn_in_schedule(self._fishery, self._temperatures[0], size_limit_cm)

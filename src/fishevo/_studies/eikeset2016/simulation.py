@@ -5,6 +5,7 @@ that what the grid selects is measured again on runs that had no part in the cho
 """
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from pydantic import ValidationError
 
 from fishevo._data.observations.cod_history import temperature_by_year
 from fishevo._engine.streams import Stream, new_stream
+from fishevo._engine.tape import Tape, new_tape
 from fishevo._errors import InputError
 from fishevo._models.nea_cod.life_history import LifeHistory, life_history
 from fishevo._models.nea_cod.parameters import CV_FIELDS, CodFishery, CodParameters
@@ -35,6 +37,11 @@ from fishevo._studies.eikeset2016.protocol import (
 _STUDY = "eikeset2016"
 _RECORDED_AGES = range(3, 13)
 _UNIFORM_CVS = {"no_evolution": 0.0, "pooled_pmrn": 0.0, "cv_8": 0.08, "cv_14": 0.14}
+_DECIMALS = {
+    "maturation_age_years": 3,
+    "maturation_length_cm": 2,
+    "maturation_length_before_gonads_cm": 2,
+}
 
 _ADOPTED_COLUMNS = {"growth_model": str, "parameter": str, "value": float}
 _DENSITY_DEPENDENCE = ("growth_decay_per_kg", "growth_loss_cm_per_kg")
@@ -51,10 +58,11 @@ def grid(
 ) -> pd.DataFrame:
     """Every combination of the four CVs, under both growth models."""
     schedule, founders = historic_schedule(fishery, temperature, fishing), stocks(biology, adopted)
+    runs = _MaturationRuns(seed, "grid", schedule)
 
     def simulated(run: dict[str, Any]) -> Run:
         stock = _varied(founders[run["growth_model"]], _cvs(run), biology.narrow_pmrn)
-        return run, _maturation_series(stock, schedule, _stream(seed, "grid", run))
+        return run, runs.series(stock, run)
 
     return stacked(map(simulated, batch.runs()))
 
@@ -71,7 +79,7 @@ def widths(
 ) -> pd.DataFrame:
     """The two maturation CVs, with and without narrowing. The other two are the grid's best."""
     schedule, founders = historic_schedule(fishery, temperature, fishing), stocks(biology, adopted)
-    best_cvs = _best_cvs(best)
+    best_cvs, runs = _best_cvs(best), _MaturationRuns(seed, "widths", schedule)
 
     def simulated(run: dict[str, Any]) -> Run:
         labels = best_cvs[run["growth_model"]] | run
@@ -80,7 +88,7 @@ def widths(
             "individual_width_cm": stock.pmrn_width_cm,
             "population_width_cm": population_width_cm(stock.pmrn_width_cm, midpoint_sd_cm(stock)),
         }
-        return labels, _maturation_series(stock, schedule, _stream(seed, "widths", run))
+        return labels, runs.series(stock, run)
 
     return stacked(map(simulated, batch.runs()))
 
@@ -178,18 +186,23 @@ def _stream(seed: int, experiment: str, run: Mapping[str, Any]) -> Stream:
     return new_stream(seed, _STUDY, experiment, run["replicate"])
 
 
-def _maturation_series(stock: CodParameters, schedule: Schedule, stream: Stream) -> dict[str, Any]:
-    """Only what the likelihood needs. Rounding far below the noise of a run halves the files."""
-    record = simulate(life_history(stock), schedule, stream, traits=False)[0][
-        -len(OBSERVED_YEARS) :
-    ]
-    return {
-        "year": np.array(OBSERVED_YEARS),
-        "extinct": record["extinct"].copy(),
-        "maturation_age_years": record["maturation_age_years"].round(3),
-        "maturation_length_cm": record["maturation_length_cm"].round(2),
-        "maturation_length_before_gonads_cm": record["maturation_length_before_gonads_cm"].round(2),
-    }
+class _MaturationRuns:
+    """Runs of one experiment, of which only what the likelihood needs is kept."""
+
+    def __init__(self, seed: int, experiment: str, schedule: Schedule) -> None:
+        self._seed, self._experiment, self._schedule = seed, experiment, schedule
+        self._tape = lru_cache(maxsize=1)(self._new_tape)
+
+    def series(self, stock: CodParameters, run: Mapping[str, Any]) -> dict[str, Any]:
+        """Rounding far below the noise of a run halves the files."""
+        stream, tape = _stream(self._seed, self._experiment, run), self._tape(run["replicate"])
+        record, _ = simulate(life_history(stock), self._schedule, stream, traits=False, tape=tape)
+        observed = record[-len(OBSERVED_YEARS) :]
+        rounded = {name: observed[name].round(decimals) for name, decimals in _DECIMALS.items()}
+        return {"year": np.array(OBSERVED_YEARS), "extinct": observed["extinct"].copy()} | rounded
+
+    def _new_tape(self, replicate: int) -> Tape:
+        return new_tape(new_stream(self._seed, _STUDY, self._experiment, "tape", replicate))
 
 
 def _full_series(life: LifeHistory, schedule: Schedule, stream: Stream) -> dict[str, Any]:
@@ -202,7 +215,7 @@ def _full_series(life: LifeHistory, schedule: Schedule, stream: Stream) -> dict[
     stock = simulate(life, years(slice(first)), stream, traits=False)[1]
     records, lengths = [], []
     for t in range(first, schedule.f_max.size):
-        record, stock = simulate(life, years(slice(t, t + 1)), stream, stock)
+        record, stock = simulate(life, years(slice(t, t + 1)), stream, stock, run_years=t)
         records.append(record)
         lengths.append(mean_length_at_age(stock))
     by_age = dict(enumerate(np.transpose(lengths)))

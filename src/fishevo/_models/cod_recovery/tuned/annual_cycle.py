@@ -8,7 +8,7 @@ from fishevo._engine.arrays import Doubles, Singles, Words
 from fishevo._engine.block_access import count_kept, load, store
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
 from fishevo._engine.compilation import borrowing, entry_point, inlined, kernel
-from fishevo._engine.storage import CHUNK, FIRST, before, copied, move_kept, scratch, with_room
+from fishevo._engine.storage import CHUNK, FIRST, before, move_kept, scratch, with_room
 from fishevo._engine.streams import Stream, fill_words, random_words, uniform
 from fishevo._engine.vector_maths import total
 from fishevo._errors import InputError
@@ -61,7 +61,26 @@ def simulate(
     if library is not None and not is_library:
         raise InputError(f"The library should have one or more genotypes of {GENES} numbers.")
     record = blank_record(len(schedule.f_max))
-    return record, _run(stream.lanes, life, schedule, start, donors, record)
+    return record, _run(stream.lanes, life, schedule, _working_copy(start), donors, record)
+
+
+def _working_copy(stock: Stock) -> Stock:
+    """A copy with room to grow. Unlike numba, numpy asks for huge pages, which fault less."""
+
+    def copied(table: Singles, count: int) -> Singles:
+        width = ((count + stock.juvenile_count // 4) // WIDTH + 2) * WIDTH
+        cells = np.empty(len(table) * width + WIDTH, float32)
+        # Blocks that start a cache line are faster to load and store.
+        aligned = cells[-cells.ctypes.data // cells.itemsize % WIDTH :]
+        larger = aligned[: len(table) * width].reshape(-1, width)
+        larger[:, :count] = table[:, :count]
+        return larger
+
+    return stock._replace(
+        juveniles=copied(stock.juveniles, stock.juvenile_count),
+        adults=copied(stock.adults, stock.adult_count),
+        genes_pending=stock.genes_pending.copy(),
+    )
 
 
 @entry_point
@@ -69,17 +88,11 @@ def _run(
     lanes: Words,
     life: LifeHistory,
     schedule: Schedule,
-    start: Stock,
+    stock: Stock,
     library: Singles,
     record: Record,
 ) -> Stock:
-    juveniles, count, adults, adult_count, pending, juvenile_g, adult_g = start
-    juveniles, adults = (
-        copied(juveniles, count, count // 4),
-        copied(adults, adult_count, count // 4),
-    )
-    pending = pending.copy()
-    stock = Stock(juveniles, count, adults, adult_count, pending, juvenile_g, adult_g)
+    pending = stock.genes_pending
     for t in range(record.size):
         if stock.juvenile_count + stock.adult_count == 0:
             break

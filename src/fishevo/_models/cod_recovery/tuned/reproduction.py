@@ -11,8 +11,9 @@ from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
 from fishevo._engine.compilation import borrowing, kernel
 from fishevo._engine.sampling import fill_choices, table_among
-from fishevo._engine.storage import CHUNK, before, list_kept, scratch
+from fishevo._engine.storage import CHUNK, FIRST, before, list_kept, scratch
 from fishevo._engine.streams import fill_words
+from fishevo._engine.tape import no_tape
 from fishevo._engine.vector_maths import at_least, exp2, fma, log2
 from fishevo._models.cod_recovery.life_history import GROWTH, INTERCEPT, SLOPE, LifeHistory
 from fishevo._models.cod_recovery.record import Year
@@ -29,7 +30,7 @@ from fishevo._models.cod_recovery.tuned.stock import (
 @kernel
 def parent_table(gonads: Singles) -> Words:
     """The alias table that picks adults in proportion to gonad mass."""
-    fertile, found = np.empty(gonads.size, uint32), 0
+    fertile, found = np.empty(gonads.size, uint32), FIRST
     for i in range(0, gonads.size, WIDTH):
         found = list_kept(fertile, found, i, load(gonads, i) > 0)
     return table_among(fertile[:found], gonads)
@@ -51,7 +52,7 @@ def add_recruits(
     If that is empty, each recruit takes one of the genotypes as it is.
     """
     inherited, mothers, fathers = parents.size > 0, scratch(uint32), scratch(uint32)
-    sums, squares = np.zeros(GENES), np.zeros(GENES)
+    sums, squares, tape = np.zeros(GENES), np.zeros(GENES), no_tape(lanes)
     for done in range(0, births, CHUNK):
         start, count = first + done, min(CHUNK, births - done)
         pairs = padded(count)
@@ -66,7 +67,7 @@ def add_recruits(
         for trait in (GROWTH, INTERCEPT, SLOPE):
             genes, expressed = juveniles[trait, start:], juveniles[GENES + trait, start:]
             inheritance_sd = life.inheritance_sd[trait] if inherited else 0.0
-            express(lanes, inheritance_sd, life.expression_sd[trait], genes, expressed, count)
+            express(lanes, tape, inheritance_sd, life.expression_sd[trait], genes, expressed, count)
         _set_state(life, juveniles, start, start + count)
         _add_moments(life, juveniles, start, start + count, sums, squares)
 

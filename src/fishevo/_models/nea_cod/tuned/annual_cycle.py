@@ -9,10 +9,11 @@ import numpy as np
 
 from fishevo._biology.inheritance import GENES
 from fishevo._engine.arrays import Doubles, Singles, Words
-from fishevo._engine.blocks import padded
-from fishevo._engine.compilation import borrowing, entry_point, kernel
+from fishevo._engine.blocks import WIDTH
+from fishevo._engine.compilation import entry_point, kernel
 from fishevo._engine.storage import CHUNK, FIRST, copied
 from fishevo._engine.streams import Stream
+from fishevo._engine.tape import Tape, new_tape
 from fishevo._errors import InputError
 from fishevo._fishery.control_rule import control_rule_f
 from fishevo._models.nea_cod.life_history import PAPERS_CENSUS, LifeHistory
@@ -31,7 +32,10 @@ from fishevo._models.nea_cod.tuned.growth import build_gonads, grow, summed_incr
 from fishevo._models.nea_cod.tuned.maturation import mature
 from fishevo._models.nea_cod.tuned.mortality import (
     any_legal,
+    best_survival,
     clear_away_dead,
+    close_ranks,
+    cut_short,
     draw_scores,
     fish_feeding_grounds,
     fish_spawning_grounds,
@@ -48,10 +52,14 @@ def simulate(
     stream: Stream,
     start: Stock | None = None,
     traits: bool = True,
+    tape: Tape | None = None,
+    run_years: int = 0,
 ) -> tuple[Record, Stock]:
     """Run a schedule from `start`, or from no fish at all, and return the record and final stock.
 
     `start` is left unchanged. Recording `traits` takes time but does not alter the run.
+    Most normal deviates are read from the `tape`, if there is one. If `start` belongs to this
+    replicate alone, giving the `run_years` that made it continues the run as if it were unbroken.
     """
     stock = empty_stock(life.max_age) if start is None else start
     if len({len(values) for values in schedule}) > 1:
@@ -59,15 +67,19 @@ def simulate(
     if stock.juveniles.sizes.size != life.max_age + 1:
         raise InputError("The stock was made for another max_age_years.")
     record = blank_record(len(schedule.f_max))
-    return record, _run(stream, life, schedule, stock, traits, record)
+    tape = new_tape(stream, 0) if tape is None else tape
+    tape.rewind()
+    return record, _run(stream, tape, life, schedule, stock, run_years, traits, record)
 
 
 @entry_point
 def _run(
     stream: Stream,
+    tape: Tape,
     life: LifeHistory,
     schedule: Schedule,
     stock: Stock,
+    run_years: int,
     traits: bool,
     record: Record,
 ) -> Stock:
@@ -85,33 +97,41 @@ def _run(
             recruits += adults[AGE, i] == life.recruit_age
 
         if life.matures_after_growth:
-            grow(lanes, life, biomass_kg, adults, FIRST, count)
+            grow(lanes, tape, life, biomass_kg, adults, FIRST, count)
             for age in range(1, life.max_age + 1):
                 first = starts[age]
-                grow(lanes, life, biomass_kg, juveniles.table, first, first + sizes[age])
+                grow(lanes, tape, life, biomass_kg, juveniles.table, first, first + sizes[age])
         repeat_spawners, older_fish = count, count + sizes.sum()
-        adults, count = mature(lanes, life, juveniles, adults, count)
+        adults, count = mature(stream, life, juveniles, run_years + t, adults, count)
         if schedule.newborns[t] != STOCKED and count < life.extinction_spawners:
             sizes.fill(0)
             starts.fill(0)
             return Stock(juveniles, adults, 0, 0.0)
         draw_scores(lanes, life.background_survival, cost, adults, FIRST, count)
         if not life.matures_after_growth:
-            grow(lanes, life, biomass_kg, adults, FIRST, count)
+            grow(lanes, tape, life, biomass_kg, adults, FIRST, count)
         record_grown_length(adults, count, repeat_spawners, year)
-        gonads = build_gonads(lanes, life, adults, count)
+        gonads = build_gonads(lanes, tape, life, adults, count)
         record_spawners(life, adults, count, repeat_spawners, gonads, year)
         year.f = control_rule_f(year.ssb_kt, schedule.f_max[t], schedule.ssb_trigger_kt[t])
 
         tally = np.zeros(TALLY_SHAPE) if traits else np.zeros((0, GENES))
-        biomass_kg = _juvenile_year(lanes, life, biomass_kg, limit_cm, juveniles, tally, year)
+        biomass_kg = _juvenile_year(lanes, tape, life, biomass_kg, limit_cm, juveniles, tally, year)
 
         ssb_kg, temperature_c = year.ssb_kt / life.kt_per_kg, schedule.temperature_c[t]
         juveniles, births = spawn(
-            stream, life, temperature_c, schedule.newborns[t], ssb_kg, adults, gonads, juveniles
+            stream,
+            tape,
+            life,
+            temperature_c,
+            schedule.newborns[t],
+            ssb_kg,
+            adults,
+            gonads,
+            juveniles,
         )
         year.individuals = older_fish + births
-        _newborn_year(lanes, life, juveniles, tally)
+        _newborn_year(stream, life, juveniles, tally)
 
         count, adult_kg = _fish_adults(
             life, schedule.spawning_harvest[t], limit_cm, adults, count, tally, year
@@ -125,9 +145,10 @@ def _run(
     return Stock(juveniles, adults, count, biomass_kg)
 
 
-@borrowing
+@kernel
 def _juvenile_year(
     lanes: Words,
+    tape: Tape,
     life: LifeHistory,
     biomass_kg: float,
     limit_cm: float,
@@ -137,14 +158,13 @@ def _juvenile_year(
 ) -> float:
     """Grow, count and fish the scored juveniles; return the kg of age 3 and over that live on."""
     table, starts, sizes, hidden_sd = juveniles
-    to, increments_cm, remaining_kg = FIRST, 0.0, 0.0
+    dead, increments_cm, remaining_kg = np.empty(sizes.sum() + WIDTH, np.uint32), 0.0, 0.0
     for age in range(life.max_age, 0, -1):
         first, last = starts[age], starts[age] + sizes[age]
-        starts[age] = to
         for start in range(first, last, CHUNK):
             end = min(start + CHUNK, last)
             if not life.matures_after_growth:
-                grow(lanes, life, biomass_kg, table, start, end)
+                grow(lanes, tape, life, biomass_kg, table, start, end)
             if tally.size:
                 increments_cm += summed_increments(table, start, end)
                 tally_genes(life, table, start, end, hidden_sd[age], tally)
@@ -158,25 +178,24 @@ def _juvenile_year(
                 )
                 year.biomass_kt += (age >= RECRUITMENT_AGE) * found_kg * life.kt_per_kg
                 remaining_kg += (RECRUITMENT_AGE <= age < life.max_age) * left_kg
-            if age < life.max_age:
-                to = clear_away_dead(table, start, end, to)
-        sizes[age] = to - starts[age]
-        to = padded(to)
-    starts[0] = to
+        if sizes[age]:
+            sizes[age] = close_ranks(table, first, last, dead) - first if age < life.max_age else 0
     if tally.size and tally[COUNT, 0]:
         year.length_increment_cm = increments_cm / tally[COUNT, 0]
     return remaining_kg
 
 
-@borrowing
-def _newborn_year(lanes: Words, life: LifeHistory, juveniles: Juveniles, tally: Doubles) -> None:
+@kernel
+def _newborn_year(stream: Stream, life: LifeHistory, juveniles: Juveniles, tally: Doubles) -> None:
     """Newborns neither grow nor are fished, and only the trade-off is left to kill them."""
     table, starts, sizes, hidden_sd = juveniles
     start, end = starts[0], starts[0] + sizes[0]
     cost = life.mortality_per_growth_cm
     if cost > 0:
-        draw_scores(lanes, 1.0, cost, table, start, end)
-        end = clear_away_dead(table, start, end, start)
+        shared = best_survival(1.0, cost, table, start, end)
+        draw_scores(stream.lanes, 1 / shared, cost, table, start, end)
+        end = cut_short(stream, shared, table, start, end)
+        end = close_ranks(table, start, end, np.empty(sizes[0] + WIDTH, np.uint32))
         sizes[0] = end - start
     if tally.size:
         mark_alive(table, start, end)

@@ -5,12 +5,12 @@ import math
 import numpy as np
 from numpy import float32
 
-from fishevo._biology.inheritance import fill_deviates
 from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
 from fishevo._engine.compilation import borrowing, kernel
-from fishevo._engine.storage import CHUNK, FIRST, before, scratch
+from fishevo._engine.storage import CHUNK, FIRST, before
+from fishevo._engine.tape import Tape, next_normals
 from fishevo._engine.vector_maths import at_least, exp2, fma, log2
 from fishevo._models.nea_cod.life_history import GROWTH, GSI, LifeHistory
 from fishevo._models.nea_cod.tuned.stock import INCREMENT, LENGTH, MASS, SCORE
@@ -18,15 +18,20 @@ from fishevo._models.nea_cod.tuned.stock import INCREMENT, LENGTH, MASS, SCORE
 
 @borrowing
 def grow(
-    lanes: Words, life: LifeHistory, biomass_kg: float, table: Singles, start: int, end: int
+    lanes: Words,
+    tape: Tape,
+    life: LifeHistory,
+    biomass_kg: float,
+    table: Singles,
+    start: int,
+    end: int,
 ) -> None:
     """Add this year's density-dependent increments."""
     factor = math.exp(-life.growth_decay_per_kg * biomass_kg)
     loss, sd = life.growth_loss_cm_per_kg * biomass_kg, life.environmental_sd[GROWTH]
-    noise = scratch(float32)
     for first in range(start, end, CHUNK):
         last = min(first + CHUNK, end)
-        fill_deviates(lanes, sd, noise, last - first)
+        noise = tape.values[next_normals(lanes, tape, last - first, sd) :]
         for i in range(first, last, WIDTH):
             capacities = fma(sd, load(noise, i - first), load(table, (GROWTH, i)))
             increments = at_least(fma(capacities, factor, -loss), 0)
@@ -55,16 +60,20 @@ def weigh(life: LifeHistory, table: Singles, start: int, end: int) -> None:
 
 
 @kernel
-def build_gonads(lanes: Words, life: LifeHistory, adults: Singles, count: int) -> Singles:
+def build_gonads(
+    lanes: Words, tape: Tape, life: LifeHistory, adults: Singles, count: int
+) -> Singles:
     """Shorten the adults by the cost of their gonads, weigh them, and return the gonad masses."""
     cost, sd = 1 / (3 * life.gonad_conversion), life.environmental_sd[GSI]
-    gonads = np.empty(padded(count) + WIDTH, float32)
-    fill_deviates(lanes, sd, gonads, count)
-    for i in range(0, count, WIDTH):
-        gsi = at_least(fma(sd, load(gonads, i), load(adults, (GSI, i))), 0)
-        store(adults, (LENGTH, i), load(adults, (LENGTH, i)) / fma(gsi, cost, 1))
-        store(gonads, i, gsi)
+    gonads = np.empty(padded(count), float32)
+    for first in range(0, count, CHUNK):
+        last = min(first + CHUNK, count)
+        noise = tape.values[next_normals(lanes, tape, last - first, sd) :]
+        for i in range(first, last, WIDTH):
+            gsi = at_least(fma(sd, load(noise, i - first), load(adults, (GSI, i))), 0)
+            store(adults, (LENGTH, i), load(adults, (LENGTH, i)) / fma(gsi, cost, 1))
+            store(gonads, i, gsi)
     weigh(life, adults, FIRST, count)
     for i in range(0, count, WIDTH):
         store(gonads, i, where(before(i, count), load(gonads, i) * load(adults, (MASS, i)), 0))
-    return gonads[: padded(count)]
+    return gonads

@@ -10,10 +10,15 @@ from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, where
 from fishevo._engine.compilation import borrowing, kernel
 from fishevo._engine.storage import CHUNK, FIRST, before, list_kept, scratch, with_room
-from fishevo._engine.streams import fill_words, normals, random_words
+from fishevo._engine.streams import Stream, fill_words, normals, random_words
 from fishevo._engine.vector_maths import LOG2_E, fma
 from fishevo._models.nea_cod.life_history import GROWTH, LifeHistory
-from fishevo._models.nea_cod.tuned.mortality import draw_scores, natural_survival
+from fishevo._models.nea_cod.tuned.mortality import (
+    best_survival,
+    cut_short,
+    draw_scores,
+    natural_survival,
+)
 from fishevo._models.nea_cod.tuned.stock import (
     AGE,
     FEMALE,
@@ -27,22 +32,33 @@ from fishevo._models.nea_cod.tuned.stock import (
 
 @kernel
 def mature(
-    lanes: Words, life: LifeHistory, juveniles: Juveniles, adults: Singles, count: int
+    stream: Stream,
+    life: LifeHistory,
+    juveniles: Juveniles,
+    run_years: int,
+    adults: Singles,
+    count: int,
 ) -> tuple[Singles, int]:
     """Score the juveniles, and copy those that mature to the end of the `count` adults.
 
-    Returns the adults' table and count.
+    Returns the adults' table and count. Only the cohorts born in the `run_years` so far are known
+    to be in random order.
     """
-    table, starts, sizes, hidden_sd = juveniles
+    lanes, (table, starts, sizes, hidden_sd) = stream.lanes, juveniles
     movers, found = np.empty(sizes.sum() + WIDTH, uint32), FIRST
     found_by_age = np.zeros(sizes.size, np.int64)
     background, cost = life.background_survival, life.mortality_per_growth_cm
     for age in range(1, sizes.size):
         start, end = starts[age], starts[age] + sizes[age]
-        if age < life.earliest_maturation_age:
-            draw_scores(lanes, background, cost, table, start, end)
-        elif sizes[age]:
-            found = draw_fates(lanes, life, table, start, end, age, movers, found)
+        if sizes[age]:
+            shared = best_survival(background, cost, table, start, end) if age <= run_years else 1.0
+            if age < life.earliest_maturation_age:
+                draw_scores(lanes, background / shared, cost, table, start, end)
+            else:
+                found = draw_fates(
+                    lanes, life, background / shared, table, start, end, age, movers, found
+                )
+            sizes[age] = cut_short(stream, shared, table, start, end) - start
         found_by_age[age] = found
 
     adults = with_room(adults, count, found)
@@ -63,6 +79,7 @@ def mature(
 def draw_fates(
     lanes: Words,
     life: LifeHistory,
+    background: float,
     table: Singles,
     start: int,
     end: int,
@@ -74,8 +91,7 @@ def draw_fates(
 
     Those, and the ones that die naturally, score 1 or more.
     """
-    steepness = LOG2_E / life.pmrn_scale_cm
-    background, cost = life.background_survival, life.mortality_per_growth_cm
+    steepness, cost = LOG2_E / life.pmrn_scale_cm, life.mortality_per_growth_cm
     words = scratch(uint32)
     for first in range(start, end, CHUNK):
         last = min(first + CHUNK, end)

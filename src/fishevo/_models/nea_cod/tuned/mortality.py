@@ -1,4 +1,8 @@
-"""Natural death and the two fisheries."""
+"""Natural death and the two fisheries.
+
+A cohort is born in random order, and stays so. The risk that all its fish share can therefore take
+a binomial number of them from its end, which moves no fish. Scores decide the rest of each risk.
+"""
 
 import math
 
@@ -7,10 +11,10 @@ from numpy import float32, uint32
 
 from fishevo._engine.arrays import Block, Singles, Words
 from fishevo._engine.block_access import count_kept, load, store, store_kept
-from fishevo._engine.blocks import WIDTH, filled, lane_sum, where
-from fishevo._engine.compilation import borrowing, inlined, reduction
-from fishevo._engine.storage import before, move_kept, scratch
-from fishevo._engine.streams import fill_words, uniform
+from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
+from fishevo._engine.compilation import borrowing, inlined, kernel, reduction
+from fishevo._engine.storage import FIRST, before, list_kept, move_kept, remove, scratch
+from fishevo._engine.streams import Stream, fill_words, uniform
 from fishevo._engine.vector_maths import at_least, at_most, fma
 from fishevo._models.nea_cod.life_history import GROWTH, LifeHistory
 from fishevo._models.nea_cod.parameters import RECRUITMENT_AGE
@@ -18,12 +22,41 @@ from fishevo._models.nea_cod.record import Year
 from fishevo._models.nea_cod.schedule import PRICE_CLASS_LIMITS_KG
 from fishevo._models.nea_cod.tuned.stock import AGE, LASTING_ROWS, LENGTH, MASS, SCORE
 
+# If at most one fish in so many has died, filling their places is faster than moving all others.
+_FEW = 6
+
 
 @inlined
 def natural_survival(capacities: Block, background: float, cost_per_cm: float) -> Block:
     """The chance of living through the year, after the growth–survival trade-off."""
     chance = fma(capacities, -background * cost_per_cm, background)
     return at_least(at_most(chance, background), 2**-100)
+
+
+@borrowing
+def best_survival(
+    background: float, cost_per_cm: float, table: Singles, start: int, end: int
+) -> float:
+    """The highest `natural_survival` among the fish."""
+    if cost_per_cm == 0:
+        return background
+    least = filled(np.inf)
+    for i in range(start, end, WIDTH):
+        least = at_most(where(before(i, end), load(table, (GROWTH, i)), np.inf), least)
+    chances, best = scratch(float32), 0.0
+    store(chances, 0, natural_survival(least, background, cost_per_cm))
+    for lane in range(WIDTH):
+        best = max(best, chances[lane])
+    return min(best, 1.0)
+
+
+@kernel
+def cut_short(stream: Stream, survival: float, table: Singles, start: int, end: int) -> int:
+    """Let each scored fish live with one probability; return where the cohort then ends."""
+    end = start + stream.scalars.binomial(end - start, survival)
+    for i in range(end, padded(end)):
+        table[SCORE, i] = 1
+    return int(end)
 
 
 @borrowing
@@ -114,6 +147,17 @@ def clear_away_dead(table: Singles, start: int, end: int, to: int) -> int:
     for i in range(start, end, WIDTH):
         to = move_kept(table, LASTING_ROWS, i, load(table, (SCORE, i)) < 1, to)
     return to
+
+
+@borrowing
+def close_ranks(table: Singles, start: int, end: int, dead: Words) -> int:
+    """Remove a cohort's dead, and return where it then ends. `dead` is room to list them in."""
+    found = FIRST
+    for i in range(start, end, WIDTH):
+        found = list_kept(dead, found, i, before(i, end) & ~(load(table, (SCORE, i)) < 1))
+        if found * _FEW > end - start:
+            return clear_away_dead(table, start, end, start)
+    return remove(table[:LASTING_ROWS], end, dead[:found])
 
 
 @reduction

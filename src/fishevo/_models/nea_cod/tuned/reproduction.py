@@ -18,8 +18,9 @@ from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
 from fishevo._engine.sampling import fill_choices, table_among
-from fishevo._engine.storage import CHUNK, list_kept, scratch, with_room
+from fishevo._engine.storage import CHUNK, FIRST, list_kept, scratch
 from fishevo._engine.streams import Stream
+from fishevo._engine.tape import Tape
 from fishevo._models.nea_cod.life_history import (
     GROWTH,
     GSI,
@@ -36,12 +37,14 @@ from fishevo._models.nea_cod.tuned.stock import (
     PMRN_INTERCEPT,
     PMRN_SLOPE,
     Juveniles,
+    with_newborns,
 )
 
 
 @kernel
 def spawn(
     stream: Stream,
+    tape: Tape,
     life: LifeHistory,
     temperature_c: float,
     origin: int,
@@ -51,6 +54,7 @@ def spawn(
     juveniles: Juveniles,
 ) -> tuple[Juveniles, int]:
     """Fill age 0 with the newborns that outlive background mortality; also return the births."""
+    lanes = stream.lanes
     females, males = _fertile(adults, gonads, 1.0), _fertile(adults, gonads, 0.0)
     if origin == STOCKED:
         expected = birth_ceiling(life, temperature_c)
@@ -61,9 +65,8 @@ def spawn(
     births = stream.scalars.poisson(expected)
     count = stream.scalars.binomial(births, life.background_survival)
 
-    table, starts, sizes, hidden = juveniles
-    start, sizes[0] = starts[0], count
-    table = with_room(table, start, count)
+    juveniles = with_newborns(juveniles, count)
+    table, start, hidden = juveniles.table, juveniles.starts[0], juveniles.hidden_sd
     # A stock without genetic variance never evolves, whatever fish it starts with.
     has_parents = origin == INHERITED and count > 0 and max(life.genetic_sd) > 0
     if has_parents:
@@ -72,8 +75,8 @@ def spawn(
         mothers, fathers = scratch(uint32), scratch(uint32)
         for done in range(0, count, CHUNK):
             pairs = padded(min(CHUNK, count - done))
-            fill_choices(stream.lanes, of_females, mothers, pairs)
-            fill_choices(stream.lanes, of_males, fathers, pairs)
+            fill_choices(lanes, of_females, mothers, pairs)
+            fill_choices(lanes, of_males, fathers, pairs)
             set_midparents(genotypes, mothers[:pairs], fathers[:pairs], table, start + done)
     for i in range(start, start + count, WIDTH):
         store(table, (LENGTH, i), life.newborn_length_cm)
@@ -82,18 +85,18 @@ def spawn(
 
     # Half of the genetic variance is among mid-parent values, and a founder has none of those.
     sd = np.array(life.genetic_sd) * (math.sqrt(0.5) if has_parents else 1.0)
-    scatter(stream.lanes, sd[GROWTH], table[GROWTH, start:], count)
+    scatter(lanes, tape, sd[GROWTH], table[GROWTH, start:], count)
     hidden[0, GROWTH], hidden[0, GSI] = 0, sd[GSI]
     for trait, row in ((INTERCEPT, PMRN_INTERCEPT), (SLOPE, PMRN_SLOPE)):
         genes, expressed = table[trait, start:], table[row, start:]
-        express(stream.lanes, sd[trait], life.environmental_sd[trait], genes, expressed, count)
+        express(lanes, tape, sd[trait], life.environmental_sd[trait], genes, expressed, count)
         hidden[0, trait] = hidden_sd(sd[trait], life.environmental_sd[trait])
-    return Juveniles(table, starts, sizes, hidden), births
+    return juveniles, births
 
 
 @kernel
 def _fertile(adults: Singles, gonads: Singles, sex: float) -> Words:
-    columns, found = np.empty(gonads.size, uint32), 0
+    columns, found = np.empty(gonads.size, uint32), FIRST
     for i in range(0, gonads.size, WIDTH):
         chosen = (load(adults, (FEMALE, i)) == sex) & (load(gonads, i) > 0)
         found = list_kept(columns, found, i, chosen)

@@ -11,7 +11,10 @@ from numpy import float32
 
 from fishevo._biology.inheritance import GENES
 from fishevo._engine.arrays import Doubles, Integers, Singles
-from fishevo._engine.compilation import kernel
+from fishevo._engine.block_access import load, store
+from fishevo._engine.blocks import WIDTH, padded
+from fishevo._engine.compilation import borrowing, kernel
+from fishevo._engine.storage import with_room
 
 # Rows 0 to 3 of both tables are the genetic values, in the order of TRAITS.
 LENGTH = 4
@@ -24,11 +27,14 @@ SCORE, MASS = 7, 8
 INCREMENT = MASS  # from growth until the fish is weighed
 ROWS = 9
 
+_YEARS_OF_ROOM = 4
+
 
 class Juveniles(NamedTuple):
     """The cohort of age a is the `sizes[a]` columns of `table` from `starts[a]`, oldest first.
 
-    Each starts a new block. Its genes are expectations, with `hidden_sd[a]` still to be drawn.
+    Each starts a new block, and stays there until room runs out. Its genes are expectations, with
+    `hidden_sd[a]` still to be drawn.
     """
 
     table: Singles
@@ -53,7 +59,7 @@ def empty_stock(max_age: int) -> Stock:
     return Stock(Juveniles(table, starts, sizes, np.zeros((max_age + 1, GENES))), table, 0, 0.0)
 
 
-@kernel
+@borrowing
 def advance_ages(juveniles: Juveniles) -> None:
     """Make every cohort a year older, which leaves age 0 empty."""
     _, starts, sizes, hidden_sd = juveniles
@@ -62,3 +68,21 @@ def advance_ages(juveniles: Juveniles) -> None:
         for trait in range(GENES):
             hidden_sd[age, trait] = hidden_sd[age - 1, trait]
     sizes[0] = 0
+
+
+@kernel
+def with_newborns(juveniles: Juveniles, count: int) -> Juveniles:
+    """Make room for `count` fish of age 0, if need be by closing the gaps between cohorts."""
+    table, starts, sizes, hidden_sd = juveniles
+    end = starts[1] + padded(sizes[1])
+    if end + count + WIDTH > table.shape[1]:
+        end = 0
+        for age in range(sizes.size - 1, 0, -1):
+            for row in range(LASTING_ROWS):
+                for i in range(0, sizes[age], WIDTH):
+                    store(table, (row, end + i), load(table, (row, starts[age] + i)))
+            starts[age] = end
+            end += padded(sizes[age])
+        table = with_room(table, end, _YEARS_OF_ROOM * count)
+    starts[0], sizes[0] = end, count
+    return Juveniles(table, starts, sizes, hidden_sd)
