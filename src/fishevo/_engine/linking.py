@@ -41,6 +41,10 @@ class _AssembledOnDemand(JITCodeLibrary):  # type: ignore[misc]
         self._ensure_finalized()
         if not self._is_assembled and any(f.name == name for f in self.get_defined_functions()):
             self._is_assembled = True
+            # Each function is tidied before it is inlined, or some loops do not vectorise.
+            for function in list(self.get_defined_functions()):
+                passes, builder = self._codegen._function_pass_manager()
+                passes.run(function, builder)
             super()._optimize_final_module()
             super()._finalize_final_module()
         return super().get_pointer_to_function(name)
