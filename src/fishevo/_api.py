@@ -11,7 +11,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fishevo._advice.loading import load
 from fishevo._data.user_files.text import user_path
 from fishevo._errors import InputError
 from fishevo._fishery.limits import MAX_F
@@ -29,7 +28,6 @@ from fishevo._scenarios.plan import VARIANTS
 from fishevo._scenarios.schema import DEFAULT_MEMORY_GB
 from fishevo._scenarios.simulation import populations, simulate_batch
 from fishevo._statistics import evolution_test as _test
-from fishevo._statistics.reaction_norm import estimate_reaction_norm
 from fishevo._validation import Layer, merged, validated
 
 if TYPE_CHECKING:
@@ -261,6 +259,7 @@ def assess(
         >>> list(results["outcomes"]["model"])
         ['evolution', 'ecology']
     """
+    from fishevo._advice.loading import load
     from fishevo._advice.results import assessed  # It sets the plot style, unlike `simulate`.
     from fishevo._estimates.result import EstimateWarning
 
@@ -336,6 +335,8 @@ def reaction_norm(
         >>> fishevo.reaction_norm(fish, bootstraps=200)["estimate"].round().to_dict()
         {'intercept': 60.0, 'slope': -4.0, 'width': 8.0}
     """
+    from fishevo._statistics.reaction_norm import estimate_reaction_norm  # scipy loads slowly.
+
     return estimate_reaction_norm(fish, ages=ages, bootstraps=bootstraps, seed=seed).coefficients
 
 
