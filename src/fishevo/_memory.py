@@ -25,5 +25,8 @@ def without_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        if not gc.get_freeze_count():  # This ages the new objects without looking at them.
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()

@@ -29,6 +29,12 @@ def test_a_users_own_functions_compile_as_ever_even_after_a_failure():
     assert not hasattr(theirs.overloads[(numba.int64,)].library, "_is_assembled")
 
 
+def test_a_users_own_function_can_call_what_was_compiled_for_a_kernel():
+    with as_one_program():
+        numba.njit(lambda x: np.unique(x).size).compile((numba.int16[::1],))
+    assert numba.njit(lambda x: np.unique(x)[-1])(np.array([3, 9, 3], np.int16)) == 9
+
+
 @kernel
 def _say(number):
     print(number)
