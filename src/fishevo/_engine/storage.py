@@ -40,6 +40,21 @@ def scratch(_typing: Any, dtype: Any) -> Definition:
     return kind(dtype), lower
 
 
+@primitive
+def as_words(_typing: Any, singles: Any) -> Definition:
+    """As `singles.view(uint32)`, which is slow to compile. The caller must not return it."""
+    kind = singles.copy(dtype=types.uint32)
+
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        old = context.make_array(singles)(context, builder, values[0])
+        new = context.make_array(kind)(context, builder)
+        data = builder.bitcast(old.data, new.data.type)
+        populate_array(new, data, old.shape, old.strides, old.itemsize, meminfo=None)
+        return new._getvalue()
+
+    return kind(singles), lower
+
+
 @inlined
 def before(first: int, end: int) -> Block:
     """Which lanes of the block at column `first` lie before column `end`."""

@@ -16,6 +16,7 @@ from fishevo._engine.arrays import Single, Singles, Word, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, padded, where
 from fishevo._engine.compilation import borrowing, inlined, kernel
+from fishevo._engine.storage import as_words
 from fishevo._engine.vector_maths import ZERO, at_least, fma, log2, signed, sin_cos_pi, sqrt
 
 _MINUS_TWO_LN_2 = float32(-2 * math.log(2))
@@ -75,7 +76,7 @@ def normals(lanes: Words, count: int) -> Singles:
 @borrowing
 def fill_normals(lanes: Words, deviates: Singles, count: int) -> None:
     """Draw the first `count` of `normals`, and the rest of their last pair of blocks."""
-    words = deviates.view(uint32)
+    words = as_words(deviates)
     fill_words(lanes, words, 2 * padded((count + 1) // 2))
     # Two short loops overlap better in the processor than one long chain of operations.
     for i in range(0, count, 2 * WIDTH):

@@ -1,7 +1,7 @@
 """Maturation, eq. 3."""
 
 import numpy as np
-from numpy import float32, uint32
+from numpy import float32
 
 from fishevo._biology.inheritance import GENES
 from fishevo._biology.maturation import maturation_score
@@ -9,7 +9,7 @@ from fishevo._engine.arrays import Flags, Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, where
 from fishevo._engine.compilation import borrowing, kernel
-from fishevo._engine.storage import FIRST, before, list_kept
+from fishevo._engine.storage import FIRST, as_words, before, list_kept
 from fishevo._engine.streams import fill_words, normals
 from fishevo._engine.vector_maths import LOG2_E, ZERO, at_least, fma, total
 from fishevo._models.cod_recovery.life_history import GSI, LifeHistory
@@ -40,7 +40,7 @@ def maturation_scores(
     A fish's score goes on to decide whether it survives.
     """
     steepness = LOG2_E / life.pmrn_scale_cm
-    words, found = scores.view(uint32), FIRST
+    words, found = as_words(scores), FIRST
     fill_words(lanes, words, end - start)
     for i in range(start, end, WIDTH):
         slopes, ages = load(juveniles, (EXPRESSED_SLOPE, i)), load(juveniles, (AGE, i))

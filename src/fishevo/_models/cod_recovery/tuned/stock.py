@@ -12,7 +12,7 @@ from numpy import float32
 
 from fishevo._biology.inheritance import GENES, hidden_sd
 from fishevo._engine.arrays import Flags, Singles
-from fishevo._engine.compilation import kernel
+from fishevo._engine.compilation import entry_point, kernel
 from fishevo._models.cod_recovery.life_history import GROWTH, GSI, INTERCEPT, SLOPE, LifeHistory
 from fishevo._models.cod_recovery.parameters import TRAITS
 from fishevo._models.cod_recovery.population import COLUMNS, EXPRESSED, checked
@@ -59,6 +59,12 @@ def pending_sd(inheritance_sd: float, expression_sd: float, trait: int) -> float
     return inheritance_sd if trait == GSI else hidden_sd(inheritance_sd, expression_sd)
 
 
+@entry_point
+def _kept_pending_sd(inheritance_sd: float, expression_sd: float, trait: int) -> float:
+    """For Python to call, without compiling in every process."""
+    return pending_sd(inheritance_sd, expression_sd, trait)
+
+
 def from_frame(life: LifeHistory, population: pd.DataFrame) -> Stock:
     """The stock that a population's table describes."""
     fish = checked(life, population).sort_values("age", ascending=False, kind="stable")
@@ -93,6 +99,6 @@ def to_frame(life: LifeHistory, stock: Stock, rng: np.random.Generator) -> pd.Da
     table[:, count:] = stock.adults[:, : stock.adult_count]
     pending = stock.genes_pending[table[AGE, :count].astype(int)]
     for trait in range(GENES):
-        sd = pending_sd(life.inheritance_sd[trait], life.expression_sd[trait], trait)
+        sd = _kept_pending_sd(life.inheritance_sd[trait], life.expression_sd[trait], trait)
         table[trait, :count] += sd * pending * rng.standard_normal(count)
     return pd.DataFrame({column: table[_ROW_OF_COLUMN[column]] for column in COLUMNS})

@@ -7,13 +7,14 @@ a binomial number of them from its end, which moves no fish. Scores decide the r
 import math
 
 import numpy as np
-from numpy import float32, uint32
+from numpy import float32
 
 from fishevo._engine.arrays import Block, Singles, Words
 from fishevo._engine.block_access import count_kept, load, store, store_kept
 from fishevo._engine.blocks import WIDTH, filled, lane_sum, padded, where
-from fishevo._engine.compilation import borrowing, inlined, kernel, reduction
-from fishevo._engine.storage import FIRST, before, list_kept, move_kept, remove, scratch
+from fishevo._engine.compilation import borrowing, inlined, reduction
+from fishevo._engine.counts import binomial
+from fishevo._engine.storage import FIRST, as_words, before, list_kept, move_kept, remove, scratch
 from fishevo._engine.streams import Stream, fill_words, uniform
 from fishevo._engine.vector_maths import at_least, at_most, fma
 from fishevo._models.nea_cod.life_history import GROWTH, LifeHistory
@@ -50,10 +51,10 @@ def best_survival(
     return min(best, 1.0)
 
 
-@kernel
+@borrowing
 def cut_short(stream: Stream, survival: float, table: Singles, start: int, end: int) -> int:
     """Let each scored fish live with one probability; return where the cohort then ends."""
-    end = start + stream.scalars.binomial(end - start, survival)
+    end = start + binomial(stream.scalars, end - start, survival)
     for i in range(end, padded(end)):
         table[SCORE, i] = 1
     return int(end)
@@ -64,7 +65,7 @@ def draw_scores(
     lanes: Words, background: float, cost_per_cm: float, table: Singles, start: int, end: int
 ) -> None:
     """Score the fish for natural death alone."""
-    words = table[SCORE].view(uint32)
+    words = as_words(table[SCORE])
     fill_words(lanes, words[start:], end - start)
     for i in range(start, end, WIDTH):
         survival = natural_survival(load(table, (GROWTH, i)), background, cost_per_cm)

@@ -17,6 +17,7 @@ from fishevo._engine.arrays import Singles, Words
 from fishevo._engine.block_access import load, store
 from fishevo._engine.blocks import WIDTH, padded
 from fishevo._engine.compilation import kernel
+from fishevo._engine.counts import binomial, poisson
 from fishevo._engine.sampling import fill_choices, table_among
 from fishevo._engine.storage import CHUNK, FIRST, list_kept, scratch
 from fishevo._engine.streams import Stream
@@ -62,8 +63,8 @@ def spawn(
         expected = expected_births(life, ssb_kg, temperature_c)
     else:
         expected = 0.0
-    births = stream.scalars.poisson(expected)
-    count = stream.scalars.binomial(births, life.background_survival)
+    births = poisson(stream.scalars, expected)
+    count = binomial(stream.scalars, births, life.background_survival)
 
     juveniles = with_newborns(juveniles, count)
     table, start, hidden = juveniles.table, juveniles.starts[0], juveniles.hidden_sd
@@ -84,13 +85,13 @@ def spawn(
             store(table, (trait, i), life.trait_means[trait])
 
     # Half of the genetic variance is among mid-parent values, and a founder has none of those.
-    sd = np.array(life.genetic_sd) * (math.sqrt(0.5) if has_parents else 1.0)
-    scatter(lanes, tape, sd[GROWTH], table[GROWTH, start:], count)
-    hidden[0, GROWTH], hidden[0, GSI] = 0, sd[GSI]
+    share = math.sqrt(0.5) if has_parents else 1.0
+    scatter(lanes, tape, share * life.genetic_sd[GROWTH], table[GROWTH, start:], count)
+    hidden[0, GROWTH], hidden[0, GSI] = 0, share * life.genetic_sd[GSI]
     for trait, row in ((INTERCEPT, PMRN_INTERCEPT), (SLOPE, PMRN_SLOPE)):
-        genes, expressed = table[trait, start:], table[row, start:]
-        express(lanes, tape, sd[trait], life.environmental_sd[trait], genes, expressed, count)
-        hidden[0, trait] = hidden_sd(sd[trait], life.environmental_sd[trait])
+        sd, noise_sd = share * life.genetic_sd[trait], life.environmental_sd[trait]
+        express(lanes, tape, sd, noise_sd, table[trait, start:], table[row, start:], count)
+        hidden[0, trait] = hidden_sd(sd, noise_sd)
     return juveniles, births
 
 
