@@ -16,7 +16,7 @@ okamoto2009:
     survival_per_mm: 0.011 # Effect of length on survival, β₂
     consumption_coefficient: 0.07 # Daily intake of a 1 g fish in g, α
     consumption_exponent: 0.68 # Mass exponent of intake, γ
-    saturation_per_litre: 164 # Maximum consumption rate, ϑ₁
+    saturation_per_litre: 164 # Density of prey at which fish feed fully, ϑ₁
     half_saturation_per_litre: 42.2 # Half-saturation density, ϑ₂
     habitat_litres: 18000000 # Volume of the habitat, L
     resource_rate_per_day: 0.1 # Renewal rate of zooplankton, r

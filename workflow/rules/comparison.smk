@@ -17,7 +17,7 @@ rule comparison_eikeset:
     log:
         study.log("{experiment}_{batch}"),
     resources:
-        **batch_cost(memory_mb=460, seconds_per_run=0.025),
+        **batch_cost(memory_mb=530, seconds_per_run=0.025),
     params:
         **study.batch_step(
             "simulation",

@@ -68,7 +68,7 @@ rule eikeset2013_simulate:
     wildcard_constraints:
         experiment="constant_f|genetic_cv|control_rules",
     resources:
-        **batch_cost(memory_mb=460, seconds_per_run=0.035, mb_per_run=0.05),
+        **batch_cost(memory_mb=530, seconds_per_run=0.035, mb_per_run=0.05),
     params:
         **study.batch_step("simulation"),
     shell:

@@ -139,7 +139,7 @@ rule eikeset2016_simulate:
         experiment="grid",
     resources:
         **batch_cost(
-            memory_mb=480,
+            memory_mb=550,
             seconds_per_run={"grid": 0.015, "widths": 0.015, "cases": 0.09},
             mb_per_run=0.01,
         ),

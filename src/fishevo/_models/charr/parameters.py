@@ -62,7 +62,9 @@ class CharrParameters(Schema):
         0.07, "Daily intake of a 1 g fish in g, α", ge=0, le=10
     )
     consumption_exponent: float = _table1(0.68, "Mass exponent of intake, γ", ge=0.1, le=0.9)
-    saturation_per_litre: float = _table1(164, "Maximum consumption rate, ϑ₁", ge=1e-3, le=1e6)
+    saturation_per_litre: float = _table1(
+        164, "Density of prey at which fish feed fully, ϑ₁", ge=1e-3, le=1e6
+    )
     half_saturation_per_litre: float = _table1(42.2, "Half-saturation density, ϑ₂", ge=1e-3, le=1e6)
     habitat_litres: float = _table1(1.8e7, "Volume of the habitat, L", ge=1, le=1e15)
     resource_rate_per_day: float = _table1(0.1, "Renewal rate of zooplankton, r", ge=1e-6, le=100)

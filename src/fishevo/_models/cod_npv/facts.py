@@ -18,8 +18,8 @@ FACTS = ModelFacts(
         "F": "Rate on fully selected fish. Half of it applies at the size limit.",
         "Catch": "Yield of age 3 and older. The published recruitment has no real scale, so "
         "neither have the tonnes.",
-        "Biomass": "Age 3 and older, at the start of the year.",
-        "SSB": "Mature fish at the start of the year.",
+        "Biomass": "Age 3 and older at the start of the year, at the mass that they reach in it.",
+        "SSB": "Mature fish, counted and weighed as for biomass.",
         "Recruits": "Fish of age 3.",
     },
     controls=dict.fromkeys(

@@ -6,7 +6,8 @@ from fishevo._models.records import Record as Record
 from fishevo._models.records import RecordLayout
 from fishevo._models.records import Year as Year
 
-# The stock is counted at the start of the year. Masses are of age 3 and older, but for SSB.
+# Fish are counted at the start of the year, and weighed at its end. Masses are of age 3 and older,
+# but for SSB.
 YEAR = np.dtype(
     [
         ("extinct", np.bool_),

@@ -5,7 +5,7 @@ them, so a change here affects `engine: reference` alone. docs/errata.md explain
 
 Few of the formulas are numbered, so most are cited by their part of the 2013 supplement:
 "Evolutionary dynamics", "Maturation, growth, reproduction, and mortality" (by paragraph, as ¶1 to
-¶6) and "Objective function and HCR".
+¶5) and "Objective function and HCR".
 """
 
 import math
@@ -100,25 +100,25 @@ def length_increment_cm(life: LifeHistory, capacity_cm: float, biomass_kg: float
 
 @kernel
 def adult_length_cm(life: LifeHistory, grown_cm: float, gsi: float) -> float:
-    """What a mature fish keeps of its length after building gonads (2013, ¶3, with GSI / γ)."""
+    """What a mature fish keeps of its length after building gonads (2013, ¶2, with GSI / γ)."""
     return 3 * grown_cm / (3 + gsi / life.gonad_conversion)
 
 
 @kernel
 def mass_kg(life: LifeHistory, length_cm: float) -> float:
-    """Body mass k·l^j (2013, ¶3)."""
+    """Body mass k·l^j (2013, ¶2)."""
     return life.mass_coefficient_kg * math.pow(length_cm, life.mass_exponent)
 
 
 @kernel
 def gonad_mass_kg(fish: Fish, gsi: float) -> float:
-    """Gonad mass, which is also a spawner's weight in the draw of parents (2013, ¶3)."""
+    """Gonad mass, which is also a spawner's weight in the draw of parents (2013, ¶2)."""
     return float(gsi * fish.mass)
 
 
 @kernel
 def expected_recruits(life: LifeHistory, ssb_kg: float, temperature_c: float) -> float:
-    """Beverton–Holt recruits R3 = exp(c1 + c0·T)·S / (1 + exp(c2)·S) (2013, ¶4, as we read it)."""
+    """Beverton–Holt recruits R3 = exp(c1 + c0·T)·S / (1 + exp(c2)·S) (2013, ¶3, as we read it)."""
     slope = math.exp(life.recruitment_log_slope + life.temperature_effect * temperature_c)
     if life.is_hockey_stick:  # not in the papers
         return slope * min(ssb_kg, 1 / life.saturation_per_kg)
@@ -127,7 +127,7 @@ def expected_recruits(life: LifeHistory, ssb_kg: float, temperature_c: float) ->
 
 @kernel
 def expected_births(life: LifeHistory, recruits: float) -> float:
-    """The newborns R0 that it takes to leave these recruits (2013, ¶4)."""
+    """The newborns R0 that it takes to leave these recruits (2013, ¶3)."""
     if life.recruit_age == PAPERS_CENSUS:
         return recruits * math.exp(RECRUITMENT_AGE * life.prerecruit_mortality_per_year)
     return recruits / math.pow(1 - life.natural_mortality, life.recruit_age)
@@ -135,13 +135,13 @@ def expected_births(life: LifeHistory, recruits: float) -> float:
 
 @kernel
 def growth_mortality(life: LifeHistory, genetic_capacity_cm: float) -> float:
-    """The chance m_g = g / g_max of dying of fast growth (2013, ¶5); 0 without the trade-off."""
+    """The chance m_g = g / g_max of dying of fast growth (2013, ¶4); 0 without the trade-off."""
     return max(0.0, life.mortality_per_growth_cm * genetic_capacity_cm)
 
 
 @kernel
 def natural_survival(life: LifeHistory, fish: Fish) -> float:
-    """The chance of escaping natural death, which is 1 − m at the initial mean g (2013, ¶5)."""
+    """The chance of escaping natural death, which is 1 − m at the initial mean g (2013, ¶4)."""
     at_mean = 1 - growth_mortality(life, life.trait_means[GROWTH])
     background = (1 - life.natural_mortality) / at_mean
     return background * (1 - growth_mortality(life, fish.genotype[GROWTH]))
@@ -149,7 +149,7 @@ def natural_survival(life: LifeHistory, fish: Fish) -> float:
 
 @kernel
 def feeding_ground_harvest(life: LifeHistory, fish: Fish, f: float, size_limit_cm: float) -> float:
-    """The chance of being caught there. Mature fish are away for part of the year (2013, ¶6)."""
+    """The chance of being caught there. Mature fish are away for part of the year (2013, ¶5)."""
     if fish.age == 0 or fish.length < size_limit_cm:
         return 0.0
     return 1 - math.exp(-f * (life.feeding_ground_share if fish.mature else 1.0))
