@@ -1,7 +1,8 @@
 """Cold times beside those of an earlier commit: `python -m benchmarks.release COMMIT [PART ...]`.
 
 Both versions are copied to new folders, without results or compiled kernels, and are run in turn
-with the installed libraries. The parts are `first`, for a model's first answer, and `standard`.
+with the installed libraries. The parts are `first`, for a model's first answer; `standard`, for the
+whole workflow at that scale; and `batches`, for a sample of the paper scale's largest experiments.
 """
 
 import argparse
@@ -23,6 +24,12 @@ _MODELS = ("nea_cod", "cod_recovery", "charr", "cod_npv")
 # The control rule makes `cod_npv` use its kernel.
 _FIRST_ANSWER = "import fishevo; fishevo.simulate({!r}, f=0.2, b_max_t=0.001, years=20)"
 _WARM_ROUNDS = 3
+_PAPER_BATCHES = {  # Two of each, for two cores.
+    "eikeset2016/runs/grid": ("s0-2729_r0-0", "s5461-8191_r1-1"),
+    "enberg2009/runs/recovery": ("s0-17_r0-0", "s0-17_r1-1"),
+    "eikeset2013/runs/control_rules": ("s1183-1773_r0-0", "s5915-6506_r1-1"),
+}
+_SNAKEMAKE = ("-m", "snakemake", "--cores", "all")
 
 Cost = tuple[float, float]  # Seconds on the clock, and of CPU.
 
@@ -35,7 +42,7 @@ def main() -> None:
     parser.add_argument("--keep", type=Path, help="a new folder in which to leave both projects")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(_PARTS):
-        parser.error(f"the parts are {' and '.join(_PARTS)}, not {unknown.pop()}")
+        parser.error(f"the parts are {', '.join(_PARTS)}, not {unknown.pop()}")
     with tempfile.TemporaryDirectory() as scratch:
         projects = _projects(arguments.commit, arguments.keep or Path(scratch))
         rows = [
@@ -76,8 +83,20 @@ def _first_answers(*projects: Path) -> Iterator[tuple[str, Cost, Cost]]:
 
 def _standard_scale(*projects: Path) -> Iterator[tuple[str, Cost, Cost]]:
     _forget_kernels(projects)
-    then, now = (_cost(project, "-m", "snakemake", "--cores", "all") for project in projects)
+    then, now = (_cost(project, *_SNAKEMAKE) for project in projects)
     yield "standard scale", then, now
+
+
+def _paper_batches(*projects: Path) -> Iterator[tuple[str, Cost, Cost]]:
+    def made(project: Path, *batches: str) -> Cost:
+        targets = (f"results/paper/{batch}.parquet" for batch in batches)
+        return _cost(project, *_SNAKEMAKE, *targets, "--config", "scale=paper")
+
+    for project in projects:  # One run of each makes its inputs and its kernel.
+        made(project, *(f"{folder}/s0-0_r0-0" for folder in _PAPER_BATCHES))
+    for folder, names in _PAPER_BATCHES.items():
+        then, now = (made(each, *(f"{folder}/{name}" for name in names)) for each in projects)
+        yield folder, then, now
 
 
 def _forget_kernels(projects: tuple[Path, ...]) -> None:
@@ -103,7 +122,7 @@ def _cpu_of_children() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-_PARTS = {"first": _first_answers, "standard": _standard_scale}
+_PARTS = {"first": _first_answers, "standard": _standard_scale, "batches": _paper_batches}
 
 if __name__ == "__main__":
     main()

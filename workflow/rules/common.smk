@@ -11,8 +11,8 @@ RUN_STEP = (
     f"{shlex.quote(sys.executable)} -m fishevo._workflow.client {{log:q}}"
 )
 
-# The priority of one job for each model, and of its inputs. Different models then compile side by
-# side, where two jobs of one model would leave a core waiting.
+# The priority of the first jobs of each model. Different models then compile side by side, where
+# two jobs of one model would leave a core waiting.
 FIRST = 1
 
 

@@ -16,6 +16,7 @@ rule comparison_eikeset:
         study.batch("{experiment}"),
     log:
         study.log("{experiment}_{batch}"),
+    priority: FIRST
     resources:
         **batch_cost(memory_mb=530, seconds_per_run=0.025),
     params:

@@ -30,6 +30,7 @@ rule enberg2009_burn_in:
         study.estimate("population"),
     log:
         study.log("burn_in"),
+    priority: FIRST
     resources:
         **cost(350, 3),
     params:
