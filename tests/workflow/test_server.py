@@ -14,6 +14,7 @@ import pytest
 
 import fishevo
 from fishevo._workflow.client import ADDRESS
+from fishevo._workflow.server import ONE_THREAD
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the server runs on Linux alone")
 
@@ -21,6 +22,7 @@ STEPS = """
 import json, os, time
 from pathlib import Path
 from fishevo import InputError
+from fishevo._data import parquet
 
 IMPORTED_BY = os.getpid()
 CALLS = []
@@ -58,7 +60,7 @@ class Run:
         shutil.copytree(source, folder / "src" / "fishevo", ignore=lambda *_: ["_studies"])
         self.steps = folder / "src" / "fishevo" / "steps.py"
         self.steps.write_text(STEPS)
-        self.environment = os.environ | {"PYTHONPATH": str(folder / "src")}
+        self.environment = os.environ | ONE_THREAD | {"PYTHONPATH": str(folder / "src")}
         command = [sys.executable, "-m", "fishevo._workflow.server", self.address, "fishevo.steps"]
         self.server = subprocess.Popen(command, stdin=subprocess.PIPE, env=self.environment)
         wait_for(self.address.exists)
@@ -97,6 +99,10 @@ def test_each_job_is_a_new_copy_with_its_own_folder_environment_and_log(run):
         facts = run.facts(name)
         assert (facts["forked"], facts["calls"], facts["note"]) == (True, 1, name)
         assert "Finished in" in run.text(name, "job.log")
+
+
+def test_the_server_has_no_second_thread_whose_locks_a_fork_could_inherit(run):
+    assert len(list(Path(f"/proc/{run.server.pid}/task").iterdir())) == 1
 
 
 def test_a_failure_reaches_the_client(run):

@@ -18,7 +18,6 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -28,8 +27,11 @@ from fishevo._workflow import job
 from fishevo._workflow.client import ACCEPTED, ADDRESS
 
 _FEWEST_JOBS = 8  # Fewer would not repay the server's own imports.
-# Snakemake sets these for each job, but libraries read them only when they are imported.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# A process is safe to fork only if it has one thread. Libraries read these as they are imported.
+ONE_THREAD = {
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    "JE_ARROW_MALLOC_CONF": "background_thread:false",
+}
 
 
 def serve_jobs(workflow: Any) -> None:
@@ -42,24 +44,23 @@ def serve_jobs(workflow: Any) -> None:
     # macOS's own libraries do not survive a fork.
     if sys.platform == "linux" and workflow.local_exec and len(steps) >= _FEWEST_JOBS:
         modules = {name for s in steps for name in step_modules(s["function"], s["writer"])}
-        os.environ[ADDRESS] = str(start(modules)[1])
+        os.environ[ADDRESS] = str(_start(sorted(modules)))
 
 
-def start(modules: Iterable[str]) -> tuple["subprocess.Popen[bytes]", Path]:
-    """A server that lives as long as this process, and the address that it will have once ready."""
+def _start(modules: list[str]) -> Path:
+    """Start a server that ends with this process; return the address that it has once ready."""
     address = Path(tempfile.mkdtemp(prefix="fishevo-"), "jobs")  # Only this user can enter.
-    command = [sys.executable, "-m", __spec__.name, str(address), *sorted(modules)]
-    server = subprocess.Popen(command, stdin=subprocess.PIPE, env=os.environ | _ONE_THREAD)
+    command = [sys.executable, "-m", __name__, str(address), *modules]
+    server = subprocess.Popen(command, stdin=subprocess.PIPE, env=os.environ | ONE_THREAD)
 
     @atexit.register
     def stop() -> None:
         if not address.exists():
             server.terminate()
-        if not server.stdin or not server.stdin.closed:
-            server.communicate()
+        server.communicate()
         shutil.rmtree(address.parent, ignore_errors=True)
 
-    return server, address
+    return address
 
 
 def _serve(address: str, modules: list[str]) -> None:
