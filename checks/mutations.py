@@ -61,7 +61,11 @@ MUTATIONS = {
         ("tuned/mortality.py", "masses * (fished / mortality)", "masses"),
         ("tuned/reproduction.py", "mothers[:pairs], fathers[:pairs]", "mothers[:pairs], mothers"),
         ("tuned/reproduction.py", "= predation * life.foraging_coeff", "= life.foraging_coeff"),
-        ("tuned/annual_cycle.py", "stock.adult_g * life", "(stock.adult_g + juvenile_g) * life"),
+        (
+            "tuned/annual_cycle.py",
+            "stock.adult_g * life",
+            "(stock.adult_g + stock.juvenile_g) * life",
+        ),
         ("tuned/annual_cycle.py", "(ages < life.max_age)", "(ages < life.max_age - 1)"),
     ],
     "nea_cod": [
